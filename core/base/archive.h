@@ -1,0 +1,33 @@
+/* The checkpoint container: named, checksummed records in one file that all ranks write at once.
+ * Its bytes do not depend on which rank wrote which record. */
+#pragma once
+
+#include "base/error.h"
+
+#include <stddef.h>
+
+typedef struct wh_archive_writer wh_archive_writer;
+typedef struct wh_archive wh_archive;
+
+/** Produces a record's bytes when the file is written, so that only one is in memory at a time. */
+typedef void wh_record_fill(void *context, size_t index, void *bytes);
+
+wh_archive_writer *wh_archive_writer_new(void);
+void wh_archive_writer_free(wh_archive_writer *writer);
+
+/* Each name (ASCII, under 64 bytes) is added by exactly one rank. Not collective. */
+void wh_archive_add(wh_archive_writer *writer, const char *name, const void *bytes, size_t size);
+void wh_archive_add_later(wh_archive_writer *writer, const char *name, size_t size,
+                          wh_record_fill *fill, void *context, size_t index);
+
+/** Writes, syncs, and renames into place. On failure `path` is as it was. Collective. */
+wh_status wh_archive_commit(wh_archive_writer *writer, const char *path, wh_error *err);
+
+/** Opens the file and verifies every record. Collective. */
+wh_status wh_archive_open(const char *path, wh_archive **archive, wh_error *err);
+void wh_archive_close(wh_archive *archive);
+const char *wh_archive_path(const wh_archive *archive);
+
+/** A record's bytes, for the caller to g_free(). Fails if there is none. Not collective. */
+wh_status wh_archive_read(const wh_archive *archive, const char *name, void **bytes, size_t *size,
+                          wh_error *err);

@@ -1,0 +1,5 @@
+core_sources += files(mpi.found() ? 'comm_mpi.c' : 'comm_serial.c')
+core_sources += files(
+  'error.c',
+  'sum.c',
+)

@@ -1,0 +1,21 @@
+project('whorl', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>=1.0',
+  default_options: ['c_std=c17', 'warning_level=3', 'buildtype=release'],
+)
+
+cc = meson.get_compiler('c')
+
+# Strict ISO C turns fused multiply-add off unless asked.
+add_project_arguments('-D_GNU_SOURCE', '-ffp-contract=fast', '-fno-math-errno', '-Wshadow',
+  language: 'c')
+
+libm = cc.find_library('m', required: false)
+public_headers = include_directories('core/include')
+
+subdir('core')
+subdir('plugins')
+if get_option('tests').allowed()
+  subdir('tests')
+endif

@@ -1,0 +1,4 @@
+foreach name : []
+  plugins += shared_module(name, name + '.c', dependencies: libm,
+    install_dir: plugin_folder / 'collision', kwargs: plugin_options)
+endforeach
