@@ -3,3 +3,4 @@ core_sources += files(
   'error.c',
   'sum.c',
 )
+core_sources += files('files.c')
