@@ -2,5 +2,6 @@ core_sources += files(mpi.found() ? 'comm_mpi.c' : 'comm_serial.c')
 core_sources += files(
   'error.c',
   'sum.c',
+  'text.c',
 )
 core_sources += files('files.c')
