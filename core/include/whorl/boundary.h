@@ -22,6 +22,7 @@ typedef struct wh_link {
     double normal[3]; /* of the wall; of unit length, into the fluid */
     unsigned given;
     bool on_side;
+    bool forced; /* the case has an acceleration or buoyancy */
 } wh_link;
 
 typedef struct wh_tap {
@@ -70,6 +71,10 @@ typedef struct wh_links {
     double courant;       /* cells crossed per step; 1 where streaming is the exact shift */
     double outflow_speed; /* this boundary's mean over the last coarsest step, if asked for */
     double *incoming;     /* the result */
+    bool forced;
+    double spin[3];              /* the body's angular velocity */
+    double extent;               /* the domain's longest edge, in cells */
+    const uint32_t *other_level; /* those bits of `missing` whose place is fluid on another level */
 } wh_links;
 
 /** Both slots run on worker threads, and keep no state. */
@@ -79,11 +84,12 @@ typedef struct wh_link_rule {
     void (*apply)(const void *config, const wh_model *model, const wh_links *links);
 } wh_link_rule;
 
-/** Decides who gets a link that ends on the edge between two sides: the lowest kind. */
+/** Decides who gets a link that ends on the edge between two sides: the lowest kind. A wall
+ *  that is given a pressure and no velocity counts as open. */
 typedef enum wh_boundary_kind {
     WH_BOUNDARY_WALL, /* sets the velocity */
-    WH_BOUNDARY_SLIP,
-    WH_BOUNDARY_OPEN /* sets the pressure */
+    WH_BOUNDARY_OPEN, /* sets the pressure */
+    WH_BOUNDARY_SLIP
 } wh_boundary_kind;
 
 typedef struct wh_boundary_vtable {
@@ -97,6 +103,9 @@ typedef struct wh_boundary_vtable {
     /* For the links of the heat lattice; population flow->q + i is g_i. Without `apply`, cases
      * with heat are refused. */
     wh_link_rule heat;
+    /* The rule reads the value that it last sent from f_j(x), so the core keeps the boundary on a
+     * level where streaming is the exact shift. */
+    bool needs_exact_shift;
 } wh_boundary_vtable;
 
 static inline bool wh_value_missing(const wh_links *links, size_t link, int tap) {
