@@ -1,9 +1,10 @@
 /* The checkpoint container: named, checksummed records in one file that all ranks write at once.
- * Its bytes do not depend on which rank wrote which record. */
+ * Its bytes do not depend on which rank wrote which record. docs/checkpoints.md has the layout. */
 #pragma once
 
 #include "base/error.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct wh_archive_writer wh_archive_writer;
@@ -23,10 +24,17 @@ void wh_archive_add_later(wh_archive_writer *writer, const char *name, size_t si
 /** Writes, syncs, and renames into place. On failure `path` is as it was. Collective. */
 wh_status wh_archive_commit(wh_archive_writer *writer, const char *path, wh_error *err);
 
-/** Opens the file and verifies every record. Collective. */
+/** Opens the file and verifies every record; WH_BAD_INPUT says that it is not whole. Collective. */
 wh_status wh_archive_open(const char *path, wh_archive **archive, wh_error *err);
 void wh_archive_close(wh_archive *archive);
 const char *wh_archive_path(const wh_archive *archive);
+
+/** Not collective. */
+bool wh_archive_has(const wh_archive *archive, const char *name);
+
+/** Reads a record that must be `size` bytes long. Not collective. */
+wh_status wh_archive_read_into(const wh_archive *archive, const char *name, void *bytes,
+                               size_t size, wh_error *err);
 
 /** A record's bytes, for the caller to g_free(). Fails if there is none. Not collective. */
 wh_status wh_archive_read(const wh_archive *archive, const char *name, void **bytes, size_t *size,

@@ -1,5 +1,6 @@
 core_sources += files(mpi.found() ? 'comm_mpi.c' : 'comm_serial.c')
 core_sources += files(
+  'archive.c',
   'error.c',
   'sum.c',
   'text.c',
