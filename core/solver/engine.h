@@ -18,6 +18,12 @@ typedef struct wh_loads {
     double area;      /* wetted; a length in 2D */
 } wh_loads;
 
+/** An edge of a triangle mesh that lies on a boundary. */
+typedef struct wh_rim_edge {
+    int32_t nodes[2]; /* with the fluid on the left */
+    int32_t boundary; /* an index into wh_case.boundaries */
+} wh_rim_edge;
+
 /** A part of the field that this rank holds: a leaf block, or all the triangles. Valid only during
  *  the visit. Values belong to a block's cells (x fastest, then y, then z) or to a mesh's nodes. */
 typedef struct wh_piece {
@@ -32,6 +38,8 @@ typedef struct wh_piece {
     const double (*nodes)[3];
     const int32_t (*triangles)[3]; /* counter-clockwise */
     const double *node_volume;
+    size_t rim_count;
+    const wh_rim_edge *rim;
 } wh_piece;
 
 typedef wh_status wh_visitor(void *context, const wh_piece *piece, wh_error *err);
