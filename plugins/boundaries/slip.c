@@ -1,0 +1,85 @@
+/* A wall that lets nothing through and exerts no shear.
+ *
+ * A side is a mirror. The place beyond it is the image of the cell y = x + along, so
+ * f_j(x, t + 1) is the population of y whose image is c_j. That is exact, and conserves mass.
+ *
+ * On a shape, the link bounces back from a wall that moves with the fluid beside it. */
+#include <whorl/heat_walls.h>
+
+enum { HERE, BEHIND }; /* cell taps on a shape: x and x - c_i */
+
+/* D3Q27's corner directions can cross two mirrors at once, and run along their common edge. */
+static int mirror_taps(const wh_model *model) { return model->flow->q == 27 ? 3 : 1; }
+
+/* The image of c_j keeps -along, and is c_i on the mirrored axes. */
+static void tap_image(const wh_lattice *flow, int i, const int along[3], wh_taps *taps) {
+    int image[3];
+    for (int a = 0; a < 3; a++) image[a] = along[a] ? -along[a] : flow->c[i][a];
+    wh_tap_value(taps, wh_direction(flow, image), 1, along);
+}
+
+static void plan(const void *config, const wh_model *model, const wh_link *link, wh_taps *taps) {
+    (void)config;
+    const int i = link->direction;
+    if (!link->on_side) {
+        wh_tap_cell(taps, 0, model->flow->c[i]);
+        wh_tap_cell(taps, -1, model->flow->c[i]);
+        return;
+    }
+    int along[3], inward[3];
+    wh_split_link(model->flow, link, along, inward);
+    tap_image(model->flow, i, along, taps);
+    for (int a = 0; a < 3 && taps->value_count < mirror_taps(model); a++) {
+        if (inward[a]) continue;
+        int edge[3] = {along[0], along[1], along[2]};
+        edge[a] = 0;
+        tap_image(model->flow, i, edge, taps);
+    }
+}
+
+/* Where y is on another level, x stands in for it. Where it is solid or beyond a second mirror,
+ * the population comes straight back. */
+static double reflect(const wh_model *model, const wh_links *links, size_t k) {
+    for (int tap = 0; tap < mirror_taps(model); tap++) {
+        if (!wh_value_missing(links, k, tap) || (links->other_level[k] >> tap & 1U)) {
+            return links->value[tap][k];
+        }
+    }
+    return links->outgoing[k];
+}
+
+static double glide(const wh_model *model, const wh_links *links, size_t k) {
+    const wh_tapped_cells *cells = links->cells;
+    const int i = links->direction[k];
+    const size_t here = links->cell[HERE][k];
+    double u[3], behind[3], normal[3];
+    wh_vector_at(cells->velocity, here, u);
+    wh_vector_at(cells->velocity, links->cell[BEHIND][k], behind);
+    wh_vector_at(links->normal, k, normal);
+    const double q = links->distance[k];
+    const double through = (1 + q) * wh_dot(u, normal) - q * wh_dot(behind, normal);
+    const double speed = wh_along(model->flow, i, u) - through * wh_along(model->flow, i, normal);
+    return links->outgoing[k] -
+           6 * model->flow->w[i] * wh_inertia(model, cells->density[here]) * speed;
+}
+
+static void apply(const void *config, const wh_model *model, const wh_links *links) {
+    (void)config;
+    for (size_t k = 0; k < links->count; k++) {
+        links->incoming[k] = links->on_side ? reflect(model, links, k) : glide(model, links, k);
+    }
+}
+
+static const wh_boundary_vtable vtable = {
+    .struct_size = sizeof(wh_boundary_vtable),
+    .kind = WH_BOUNDARY_SLIP,
+    .accepts = WH_GIVEN_HEAT,
+    .flow = {plan, apply},
+    .heat = WH_HEAT_WALL,
+};
+
+WH_EXPORT const wh_plugin wh_plugin_entry = {
+    WH_PLUGIN_ABI,     .role = WH_ROLE_BOUNDARY,
+    .name = "slip",    .summary = "Wall without friction, or a plane of symmetry",
+    .vtable = &vtable,
+};
