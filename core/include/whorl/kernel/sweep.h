@@ -1,0 +1,119 @@
+/* Part of <whorl/kernel.h>: ends a pass, by making its wh_kernels from the plugin's wh_relax(). */
+#ifndef WH_EQUILIBRIUM
+#define WH_EQUILIBRIUM wh_quadratic_equilibrium
+#endif
+#ifndef WH_SUPPORTED
+#define WH_SUPPORTED 1
+#endif
+
+#if WH_SUPPORTED
+#include <whorl/kernel/step.h>
+
+#define wh_prefetch WH_PER_PASS(wh_prefetch)
+WH_INLINE void wh_prefetch(const wh_cells *cells, int population, size_t at) {
+    const ptrdiff_t offset = (ptrdiff_t)(at * sizeof(wh_real)) + cells->prefetch;
+    __builtin_prefetch((const char *)cells->in[population] + offset, 1, 2);
+}
+
+/** Collides the whole vectors among the cells. */
+#define wh_sweep WH_PER_PASS(wh_sweep)
+WH_INLINE void wh_sweep(const void *config, wh_physics physics, const wh_model *model,
+                        const wh_relaxation *relaxation, const wh_cells *given) {
+    const wh_constants constants = wh_constants_of(relaxation, physics.heat ? model->heat : NULL);
+    const wh_cells cells = *given;
+    for (size_t at = 0; at + WH_LANES <= cells.count; at += WH_LANES) {
+        if (cells.prefetch && at * sizeof(wh_real) % 64 == 0) { /* once per cache line */
+            WH_EACH_DIRECTION (q) wh_prefetch(&cells, q, at);
+            if (physics.heat) {
+                WH_EACH (q, WH_HEAT_Q) wh_prefetch(&cells, WH_Q + q, at);
+            }
+        }
+        wh_step(config, physics, &constants, &cells, at);
+    }
+}
+
+/* The two common cases have kernels without branches. `restrict` lets the compiler move what
+ * wh_relax() makes of its config out of the loop. */
+#define WH_SWEEP(name)                                                                             \
+    static __attribute__((noinline)) void name(                                                    \
+        const void *__restrict config, const wh_model *model, const wh_relaxation *relaxation,     \
+        const wh_cells *cells)
+
+#define wh_sweep_lean WH_PER_PASS(wh_sweep_lean)
+WH_SWEEP(wh_sweep_lean) {
+    const wh_physics physics = {WH_INCOMPRESSIBLE, false, false, false, false};
+    wh_sweep(config, physics, model, relaxation, cells);
+}
+
+#define wh_sweep_buoyant WH_PER_PASS(wh_sweep_buoyant)
+WH_SWEEP(wh_sweep_buoyant) {
+    const wh_physics physics = {WH_INCOMPRESSIBLE, true, true, false, false};
+    wh_sweep(config, physics, model, relaxation, cells);
+}
+
+#define wh_sweep_general WH_PER_PASS(wh_sweep_general)
+WH_SWEEP(wh_sweep_general) {
+    const wh_physics physics = {model->equilibrium_kind, model->heat != NULL, relaxation->forced,
+                                cells->acceleration_field[0] != NULL, relaxation->smagorinsky > 0};
+    wh_sweep(config, physics, model, relaxation, cells);
+}
+
+/** Pads the cells from `start` on to one vector and gives them to the same machine code as the
+ *  others, so that no bit of a cell's result depends on its place. */
+#define wh_sweep_tail WH_PER_PASS(wh_sweep_tail)
+static void wh_sweep_tail(wh_collide_fn *sweep, const void *config, const wh_model *model,
+                          const wh_relaxation *relaxation, const wh_cells *cells, size_t start) {
+    wh_vec padded[WH_Q + WH_HEAT_Q], field[WH_D];
+    void *arrays[WH_Q + WH_HEAT_Q];
+    wh_cells tail = {sizeof tail, WH_LANES, arrays, arrays, {NULL, NULL, NULL}, 0};
+    const int populations = model->populations, axes = cells->acceleration_field[0] ? WH_D : 0;
+    for (int q = 0; q < populations; q++) {
+        padded[q] = wh_splat(((const wh_real *)cells->in[q])[start]);
+        arrays[q] = &padded[q];
+    }
+    for (int a = 0; a < axes; a++) {
+        field[a] = wh_splat(((const wh_real *)cells->acceleration_field[a])[start]);
+        tail.acceleration_field[a] = &field[a];
+    }
+    for (size_t at = start + 1; at < cells->count; at++) {
+        for (int q = 0; q < populations; q++) {
+            padded[q][at - start] = ((const wh_real *)cells->in[q])[at];
+        }
+        for (int a = 0; a < axes; a++) {
+            field[a][at - start] = ((const wh_real *)cells->acceleration_field[a])[at];
+        }
+    }
+    sweep(config, model, relaxation, &tail);
+    for (size_t at = start; at < cells->count; at++) {
+        for (int q = 0; q < populations; q++)
+            ((wh_real *)cells->out[q])[at] = padded[q][at - start];
+    }
+}
+
+#define wh_collide WH_PER_PASS(wh_collide)
+static void wh_collide(const void *config, const wh_model *model, const wh_relaxation *relaxation,
+                       const wh_cells *cells) {
+    wh_collide_fn *sweep = wh_sweep_general;
+    if (model->equilibrium_kind == WH_INCOMPRESSIBLE && relaxation->smagorinsky == 0 &&
+        !cells->acceleration_field[0]) {
+        if (model->heat) {
+            sweep = wh_sweep_buoyant;
+        } else if (!relaxation->forced) {
+            sweep = wh_sweep_lean;
+        }
+    }
+    const size_t whole = cells->count - cells->count % WH_LANES;
+    if (whole > 0) sweep(config, model, relaxation, cells);
+    if (whole < cells->count) wh_sweep_tail(sweep, config, model, relaxation, cells, whole);
+}
+
+#if WH_SINGLE_PASS
+static const wh_kernels WH_PER_PASS(wh_kernels) = {wh_collide, NULL, NULL};
+#else
+#include <whorl/kernel/equilibrium.h>
+static const wh_kernels WH_PER_PASS(wh_kernels) = {wh_collide, wh_incompressible, wh_compressible};
+#endif
+
+#else
+static const wh_kernels WH_PER_PASS(wh_kernels) = {NULL, NULL, NULL};
+#endif
