@@ -1,0 +1,1 @@
+"""One module of studies for each paper."""
