@@ -2,6 +2,8 @@
 #include <whorl/kernel.h>
 
 #if WH_FIRST_PASS
+#define WH_LINEAR 1
+
 WH_EXPORT const wh_plugin wh_plugin_entry = {
     WH_PLUGIN_ABI,
     .role = WH_ROLE_COLLISION,
@@ -13,7 +15,7 @@ WH_EXPORT const wh_plugin wh_plugin_entry = {
 
 WH_INLINE void wh_relax(const void *config, wh_cell *cell) {
     (void)config;
-    const wh_series series = wh_equilibrium_series(cell, cell->omega, cell->omega);
+    const wh_series series = wh_gain_series(cell, cell->omega, cell->omega);
     wh_vec gain[WH_Q];
     wh_expand(&series, gain);
     WH_EACH_DIRECTION (q) cell->f[q] = (1 - cell->omega) * cell->f[q] + gain[q];

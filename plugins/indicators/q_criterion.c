@@ -25,7 +25,7 @@ static const wh_param params[] = {
      .help = "the ratio takes this for any lower strain rate, so that still fluid does not refine"},
 };
 
-static void evaluate(const void *config, const wh_block_fields *block, double *values,
+static void evaluate(const void *config, const wh_block_fields *block, double *restrict values,
                      double *const scratch[3]) {
     (void)scratch;
     const q_config *options = config;

@@ -18,6 +18,8 @@
  * The plugin may define, anywhere before its last line:
  *     WH_EQUILIBRIUM  the name of a function like wh_quadratic_equilibrium(), the default, which
  *                     gives the state that wh_relax() leaves unchanged
+ *     WH_LINEAR       1 if wh_relax() takes the force from wh_gain_series(), which is cheaper than
+ *                     having it added to f
  *     WH_SUPPORTED    a condition on WH_Q; create() must refuse the lattices that it leaves out
  *
  * This header has no include guard: each inclusion ends one pass and begins the next. */

@@ -1,5 +1,13 @@
 /* Part of <whorl/kernel.h>: the cells that a collision sees, and their moments. */
 
+/** Populations of second order in the velocity,
+ *      w_q (scalar + 3 c_q . vector + 9/2 (c_q c_q - I/3) : tensor).
+ *  The usual equilibrium and Guo's force have this form, and so has a sum of them. */
+#define wh_series WH_PER_PASS(wh_series)
+typedef struct wh_series {
+    wh_vec scalar, vector[WH_D], tensor[WH_TENSOR];
+} wh_series;
+
 /** WH_LANES cells. What the collision does not read is never computed. */
 #define wh_cell WH_PER_PASS(wh_cell)
 typedef struct wh_cell {
@@ -9,6 +17,8 @@ typedef struct wh_cell {
     wh_vec u[WH_D], momentum[WH_D]; /* momentum = inertia * u */
     wh_vec stress[WH_TENSOR];       /* sum of c c (f - feq) */
     wh_vec tau, omega;              /* of the shear stress, eddy viscosity included; 1 / tau */
+    wh_series half_force;
+    bool force_is_due; /* only with WH_LINEAR: the force is in the moments, but not in f */
 } wh_cell;
 
 /** The plugin defines this function. */

@@ -1,10 +1,4 @@
-/* Part of <whorl/kernel.h>: populations of second order in the velocity,
- *     w_q (scalar + 3 c_q . vector + 9/2 (c_q c_q - I/3) : tensor).
- * The usual equilibrium and Guo's force have this form, and so has a sum of them. */
-#define wh_series WH_PER_PASS(wh_series)
-typedef struct wh_series {
-    wh_vec scalar, vector[WH_D], tensor[WH_TENSOR];
-} wh_series;
+/* Part of <whorl/kernel.h>: from a wh_series to populations. */
 
 /** The half of the series that q shares with its opposite. */
 #define wh_even_part WH_PER_PASS(wh_even_part)
@@ -54,6 +48,18 @@ WH_INLINE wh_series wh_equilibrium_series(const wh_cell *cell, wh_vec even, wh_v
         series.tensor[k] = even * cell->momentum[WH_ROW(k)] * cell->u[WH_COLUMN(k)];
     }
     return series;
+}
+
+/** What a collision gains that relaxes the even half of f at one rate and the odd half at another:
+ *  their shares of the equilibrium, and of the force if that is left to it. */
+#define wh_gain_series WH_PER_PASS(wh_gain_series)
+WH_INLINE wh_series wh_gain_series(const wh_cell *cell, wh_vec even, wh_vec odd) {
+    wh_series gain = wh_equilibrium_series(cell, even, odd);
+    if (cell->force_is_due) {
+        WH_EACH_AXIS (a) gain.vector[a] += (2 - odd) * cell->half_force.vector[a];
+        WH_EACH (k, WH_TENSOR) gain.tensor[k] += (2 - even) * cell->half_force.tensor[k];
+    }
+    return gain;
 }
 
 /** An equilibrium reads the cell's density, inertia, u and momentum, and nothing else. */

@@ -6,7 +6,7 @@
 #define wh_constants WH_PER_PASS(wh_constants)
 typedef struct wh_constants {
     wh_vec tau, omega, eddy; /* eddy = 18 C_s^2 */
-    wh_vec acceleration[WH_D], buoyancy[WH_D];
+    wh_vec half_acceleration[WH_D], half_buoyancy[WH_D];
     wh_vec omega_heat, rest_weight, moving_weight;
 } wh_constants;
 
@@ -17,8 +17,8 @@ WH_INLINE wh_constants wh_constants_of(const wh_relaxation *relaxation, const wh
     constants.omega = wh_splat(1 / relaxation->tau);
     constants.eddy = wh_splat(18 * relaxation->smagorinsky * relaxation->smagorinsky);
     WH_EACH_AXIS (a) {
-        constants.acceleration[a] = wh_splat(relaxation->acceleration[a]);
-        constants.buoyancy[a] = wh_splat(relaxation->buoyancy[a]);
+        constants.half_acceleration[a] = wh_splat(relaxation->acceleration[a] / 2);
+        constants.half_buoyancy[a] = wh_splat(relaxation->buoyancy[a] / 2);
     }
     constants.omega_heat = wh_splat(heat ? 1 / relaxation->tau_heat : 1);
     constants.moving_weight = wh_splat(heat ? heat->w[1] : 0);
@@ -34,6 +34,9 @@ WH_INLINE void wh_find_flow(wh_cell *cell, wh_equilibrium_kind kind) {
     cell->density = cell->f[0] + wh_moving_sum(cell->f, -1);
     cell->inertia = wh_splat(1);
     WH_EACH_AXIS (a) cell->u[a] = cell->momentum[a] = wh_first_moment(cell->f, a);
+    cell->half_force.scalar = WH_ZERO;
+    WH_EACH_AXIS (a) cell->half_force.vector[a] = WH_ZERO;
+    WH_EACH (k, WH_TENSOR) cell->half_force.tensor[k] = WH_ZERO;
     if (kind == WH_COMPRESSIBLE) {
         cell->inertia += cell->density;
         const wh_vec volume = 1 / cell->inertia;
@@ -41,22 +44,26 @@ WH_INLINE void wh_find_flow(wh_cell *cell, wh_equilibrium_kind kind) {
     }
 }
 
-/** Guo, Zheng & Shi, Phys. Rev. E 65, 046308 (2002). Adding half of their force term before any
- *  collision and half after it gives each moment its factor 1 - rate / 2. This adds the first. */
-#define wh_begin_force WH_PER_PASS(wh_begin_force)
-WH_INLINE void wh_begin_force(wh_cell *cell, const wh_vec acceleration[WH_D], wh_vec half[WH_Q]) {
-    wh_series series;
-    series.scalar = WH_ZERO;
+/** Half of the force term of Guo, Zheng & Shi, Phys. Rev. E 65, 046308 (2002). Adding it before
+ *  and after any collision gives each moment its factor 1 - rate / 2. */
+#define wh_find_force WH_PER_PASS(wh_find_force)
+WH_INLINE void wh_find_force(wh_cell *cell, const wh_vec half_acceleration[WH_D]) {
+    wh_series *half = &cell->half_force;
     WH_EACH_AXIS (a) {
-        series.vector[a] = cell->inertia * (0.5f * acceleration[a]);
-        cell->momentum[a] += series.vector[a];
-        cell->u[a] += 0.5f * acceleration[a];
+        half->vector[a] = cell->inertia * half_acceleration[a];
+        cell->momentum[a] += half->vector[a];
+        cell->u[a] += half_acceleration[a];
     }
     WH_EACH (k, WH_TENSOR) {
         const int a = WH_ROW(k), b = WH_COLUMN(k);
-        series.tensor[k] = series.vector[a] * cell->u[b] + series.vector[b] * cell->u[a];
+        half->tensor[k] = half->vector[a] * cell->u[b] + half->vector[b] * cell->u[a];
     }
-    wh_expand(&series, half);
+}
+
+#define wh_add_half_force WH_PER_PASS(wh_add_half_force)
+WH_INLINE void wh_add_half_force(wh_cell *cell) {
+    wh_vec half[WH_Q];
+    wh_expand(&cell->half_force, half);
     WH_EACH_DIRECTION (q) cell->f[q] += half[q];
 }
 
@@ -68,15 +75,18 @@ WH_INLINE void wh_replace_rest(const void *config, wh_cell *cell) {
     wh_vec feq[WH_Q];
     cell->density = WH_ZERO;
     WH_EQUILIBRIUM(config, cell, feq);
-    cell->density = (moving + feq[0]) * (wh_real)(1 / (1 - WH_LATTICE.w[0]));
+    cell->density = (moving - wh_even_part(&cell->half_force, 0) + feq[0]) *
+                    (wh_real)(1 / (1 - WH_LATTICE.w[0]));
     cell->f[0] = cell->density - moving;
 }
 
+/** For an f that does not hold the force yet. */
 #define wh_find_stress WH_PER_PASS(wh_find_stress)
 WH_INLINE void wh_find_stress(wh_cell *cell) {
     WH_EACH (k, WH_TENSOR) {
         const int a = WH_ROW(k), b = WH_COLUMN(k);
-        cell->stress[k] = wh_second_moment(cell->f, a, b) - cell->momentum[a] * cell->u[b];
+        cell->stress[k] = wh_second_moment(cell->f, a, b) + cell->half_force.tensor[k] -
+                          cell->momentum[a] * cell->u[b];
         if (a == b) cell->stress[k] -= (wh_real)(1. / 3) * cell->density;
     }
 }
@@ -113,7 +123,10 @@ WH_INLINE void wh_relax_flow(const void *config, wh_physics physics, const wh_co
     cell->tau = constants->tau;
     cell->omega = constants->omega;
     if (physics.smagorinsky) wh_add_eddy_viscosity(cell, constants->eddy, physics.equilibrium_kind);
+    cell->force_is_due = physics.forced && WH_LINEAR;
+    if (physics.forced && !WH_LINEAR) wh_add_half_force(cell);
     wh_relax(config, cell);
+    if (physics.forced && !WH_LINEAR) wh_add_half_force(cell);
 }
 
 /** Collides the WH_LANES cells from `at` on. */
@@ -121,7 +134,7 @@ WH_INLINE void wh_relax_flow(const void *config, wh_physics physics, const wh_co
 WH_INLINE void wh_step(const void *config, wh_physics physics, const wh_constants *constants,
                        const wh_cells *cells, size_t at) {
     wh_cell cell;
-    wh_vec g[WH_HEAT_Q] = {{0}}, half_force[WH_Q] = {{0}}, temperature = WH_ZERO;
+    wh_vec g[WH_HEAT_Q] = {{0}}, temperature = WH_ZERO;
     WH_EACH_DIRECTION (q) cell.f[q] = wh_load(cells->in[q], at);
     wh_find_flow(&cell, physics.equilibrium_kind);
     if (physics.heat) {
@@ -130,20 +143,17 @@ WH_INLINE void wh_step(const void *config, wh_physics physics, const wh_constant
         WH_EACH_AXIS (a) temperature += g[2 * a + 1] + g[2 * a + 2];
     }
     if (physics.forced) {
-        wh_vec acceleration[WH_D];
+        wh_vec half[WH_D];
         WH_EACH_AXIS (a) {
-            acceleration[a] = constants->acceleration[a] + constants->buoyancy[a] * temperature;
-            if (physics.force_field) acceleration[a] += wh_load(cells->acceleration_field[a], at);
+            half[a] = constants->half_acceleration[a] + constants->half_buoyancy[a] * temperature;
+            if (physics.force_field) half[a] += 0.5f * wh_load(cells->acceleration_field[a], at);
         }
-        wh_begin_force(&cell, acceleration, half_force);
+        wh_find_force(&cell, half);
     }
     if (physics.heat) {
         wh_relax_heat(constants, temperature, cell.u, g);
         WH_EACH (q, WH_HEAT_Q) wh_store(cells->out[WH_Q + q], at, g[q]);
     }
     wh_relax_flow(config, physics, constants, &cell);
-    if (physics.forced) {
-        WH_EACH_DIRECTION (q) cell.f[q] += half_force[q];
-    }
     WH_EACH_DIRECTION (q) wh_store(cells->out[q], at, cell.f[q]);
 }
