@@ -54,6 +54,7 @@ typedef struct wh_boundary {
     wh_field velocity, pressure, temperature, heat_flux;
     double angular_velocity[3]; /* along z in 2D */
     double center[3];           /* before any displacement */
+    bool has_center;            /* the case gives `center`; else a mesh's rim has its own */
     wh_field displacement;
 } wh_boundary;
 

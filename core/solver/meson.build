@@ -1,3 +1,4 @@
 core_sources += files(
   'scales.c',
 )
+subdir('triangles')

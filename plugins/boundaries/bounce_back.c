@@ -26,6 +26,7 @@ static const wh_boundary_vtable vtable = {
     .accepts = WH_GIVEN_VELOCITY | WH_GIVEN_HEAT,
     .moves = true,
     .flow = {plan, apply},
+    .rim = {plan, apply},
     .heat = WH_HEAT_WALL,
 };
 

@@ -46,6 +46,7 @@ static const wh_boundary_vtable vtable = {
     .accepts = WH_GIVEN_VELOCITY | WH_GIVEN_HEAT,
     .moves = true,
     .flow = {plan, apply},
+    .rim = {plan, apply},
     .heat = WH_HEAT_CURVED_WALL,
 };
 

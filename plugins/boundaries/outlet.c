@@ -67,6 +67,7 @@ static const wh_boundary_vtable vtable = {
     .accepts = WH_GIVEN_PRESSURE | WH_GIVEN_HEAT,
     .sides_only = true,
     .flow = {plan, apply},
+    .rim = {plan, apply},
     .heat = WH_HEAT_OPEN,
 };
 

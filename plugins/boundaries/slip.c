@@ -70,11 +70,39 @@ static void apply(const void *config, const wh_model *model, const wh_links *lin
     }
 }
 
+static void plan_rim(const void *config, const wh_model *model, const wh_link *link,
+                     wh_taps *taps) {
+    (void)config, (void)link;
+    for (int q = 1; q < model->flow->q; q++) wh_tap_value(taps, q, 0, model->flow->c[0]);
+}
+
+/* On triangles the wall glides at the speed U that leaves it without shear. With the tangent t,
+ * and summed over the directions that leave: sum (c . n) (c . t) (2 f - 6 w U c . t) = 0. */
+static void apply_rim(const void *config, const wh_model *model, const wh_links *links) {
+    (void)config;
+    const wh_lattice *flow = model->flow;
+    for (size_t k = 0; k < links->count; k++) {
+        const double tangent[3] = {-links->normal[1][k], links->normal[0][k], 0};
+        double shear = 0, friction = 0;
+        for (int q = 1; q < flow->q; q++) {
+            const double leaving = -wh_along_at(flow, q, links->normal, k);
+            const double along = wh_along(flow, q, tangent);
+            if (leaving <= 0) continue;
+            shear += 2 * leaving * along * links->value[q - 1][k];
+            friction += leaving * along * along * flow->w[q];
+        }
+        const int i = links->direction[k];
+        links->incoming[k] =
+            links->outgoing[k] - flow->w[i] * wh_along(flow, i, tangent) * shear / friction;
+    }
+}
+
 static const wh_boundary_vtable vtable = {
     .struct_size = sizeof(wh_boundary_vtable),
     .kind = WH_BOUNDARY_SLIP,
     .accepts = WH_GIVEN_HEAT,
     .flow = {plan, apply},
+    .rim = {plan_rim, apply_rim},
     .heat = WH_HEAT_WALL,
 };
 

@@ -2,3 +2,5 @@ foreach name : []
   plugins += shared_module(name, name + '.c', dependencies: libm,
     install_dir: plugin_folder / 'streaming', kwargs: plugin_options)
 endforeach
+
+subdir('galerkin')

@@ -106,6 +106,10 @@ typedef struct wh_boundary_vtable {
     /* The rule reads the value that it last sent from f_j(x), so the core keeps the boundary on a
      * level where streaming is the exact shift. */
     bool needs_exact_shift;
+    /* The flow rule on a mesh of triangles, where a plugin without one is refused. There a link is
+     * a direction that leaves through one end of a rim edge. It counts as on a side, though its
+     * normal may point anywhere. Every tap reads that end, and is missing if it has an offset. */
+    wh_link_rule rim;
 } wh_boundary_vtable;
 
 static inline bool wh_value_missing(const wh_links *links, size_t link, int tap) {

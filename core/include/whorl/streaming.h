@@ -97,7 +97,8 @@ typedef struct wh_streaming_vtable {
     void (*stream)(const void *config, const wh_model *model, const wh_characteristics *line);
     /* With `stream`: the flux over a link is weights[0] f*(upwind end) + weights[1] f*(other). */
     void (*flux_weights)(const void *config, double courant, double weights[2]);
-    const struct wh_triangle_streaming *triangles;
+    /* The scheme that this config chooses; static. */
+    const struct wh_triangle_streaming *(*triangles)(const void *config);
 } wh_streaming_vtable;
 
 #endif

@@ -1,0 +1,7 @@
+/* The solver on a mesh of triangles. */
+#pragma once
+
+#include "solver/engine.h"
+
+wh_status wh_triangles_open(const wh_case *spec, const wh_engine_options *options,
+                            wh_engine **engine, wh_error *err);

@@ -1,0 +1,270 @@
+/* Explicit Taylor-Galerkin streaming (Donea 1984). Over one step, a collided population g passes
+ * each point with the mean value H = g - c . grad g / 2, so it changes by d, where
+ *     M d = r,    r_a = int (c . grad phi_a) H - int_rim (c . n) phi_a F.
+ * M is the mass matrix, and F is H, or the boundary's answer where c points inwards. With the row
+ * sums m and N = 1 - M / m, two Jacobi sweeps give d = (1 + N + N^2) r / m. That keeps the mass
+ * exactly, and is as accurate as the full solution. Every sum is over differences from the site's
+ * own value, so that a uniform state stays so to the bit. */
+#include "galerkin.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOVING = WH_TRIANGLE_Q - 1 };
+
+/* Directions 1 to 8 of one site: one cache line. The heat lattice leaves the last four zero. */
+typedef struct moving {
+    _Alignas(64) double lane[MOVING];
+} moving;
+
+static const moving cx = {{1, -1, 0, 0, 1, -1, 1, -1}}, cy = {{0, 0, 1, -1, 1, -1, -1, 1}};
+
+/* A neighbour's weight in r / m is a polynomial in c, with these coefficients. */
+typedef struct flux_weight {
+    double x, y, xx, xy, yy;
+} flux_weight;
+
+typedef struct rim_triangle {
+    int32_t corner[3], end[2]; /* sites */
+    double gradient[3][2];
+    double outwards[2][2]; /* per end: n length / (6 m) */
+} rim_triangle;
+
+typedef struct streamer streamer;
+
+typedef struct kernels {
+    void (*residual)(const streamer *s, wh_span sites);
+    void (*sweep)(const streamer *s, wh_span sites, const moving *from, moving *to);
+} kernels;
+
+struct streamer {
+    size_t site_count, edge_count;
+    int q;
+    kernels run;
+    uint32_t *first; /* per site, into the next three */
+    int32_t *neighbour;
+    flux_weight *flux;
+    double *mass; /* M_ab / m_a */
+    rim_triangle *rim;
+    double *resting;
+    moving *collided, *lumped, *swept; /* g; r / m; after one sweep */
+};
+
+#define WIDTH 2
+#define TARGET
+#define NAMED(name) name##_plain
+#include "taylor_galerkin_kernels.h"
+
+#ifdef __x86_64__
+#define WIDTH 4
+#define TARGET __attribute__((target("avx2,fma")))
+#define NAMED(name) name##_avx2
+#include "taylor_galerkin_kernels.h"
+
+#define WIDTH 8
+#define TARGET __attribute__((target("avx512f")))
+#define NAMED(name) name##_avx512
+#include "taylor_galerkin_kernels.h"
+#endif
+
+static kernels kernels_for(wh_isa isa) {
+    switch (isa) {
+#ifdef __x86_64__
+    case WH_ISA_AVX512: return (kernels){residual_avx512, sweep_avx512};
+    case WH_ISA_AVX2: return (kernels){residual_avx2, sweep_avx2};
+#endif
+    default: return (kernels){residual_plain, sweep_plain};
+    }
+}
+
+static void describe(const void *config, wh_triangle_scheme *scheme) {
+    scheme->courant = ((const galerkin_config *)config)->courant;
+    scheme->passes = 3;
+    scheme->bytes_per_site = 3 * sizeof(moving) + 6 * (sizeof(flux_weight) + 12) + 12;
+}
+
+static double row_sum(const integrals *row, size_t length) {
+    double sum = 0;
+    for (size_t k = 0; k < length; k++) sum += row[k].mass;
+    return sum;
+}
+
+static void assemble_sites(streamer *s, const wh_triangles *mesh, integrals *row) {
+    uint32_t entry = 0;
+    for (size_t site = 0; site < mesh->site_count; site++) {
+        const size_t length = integrate_row(mesh, site, row);
+        const double m = row_sum(row, length);
+        s->first[site] = entry;
+        for (size_t k = 1; k < length; k++, entry++) {
+            const double *a = row[k].advection, *d = row[k].diffusion;
+            s->neighbour[entry] = row[k].site;
+            s->mass[entry] = row[k].mass / m;
+            s->flux[entry] = (flux_weight){a[0] / m, a[1] / m, -d[0] / (2 * m), -d[1] / (2 * m),
+                                           -d[2] / (2 * m)};
+        }
+    }
+    s->first[mesh->site_count] = entry;
+}
+
+static void assemble_rim(streamer *s, const wh_triangles *mesh, integrals *row) {
+    for (size_t e = 0; e < mesh->edge_count; e++) {
+        const wh_mesh_edge *edge = &mesh->edges[e];
+        const int32_t *corner = mesh->triangles[edge->triangle];
+        rim_triangle *rim = &s->rim[e];
+        wh_triangle_gradients(mesh->position, corner, rim->gradient);
+        for (int k = 0; k < 3; k++) rim->corner[k] = mesh->site[corner[k]];
+        for (int end = 0; end < 2; end++) {
+            rim->end[end] = mesh->site[edge->node[end]];
+            const double m = row_sum(row, integrate_row(mesh, (size_t)rim->end[end], row));
+            for (int a = 0; a < 2; a++) {
+                rim->outwards[end][a] = edge->normal[a] * edge->length / (6 * m);
+            }
+        }
+    }
+}
+
+static void close_streamer(void *state) {
+    streamer *s = state;
+    free(s->first);
+    free(s->neighbour);
+    free(s->flux);
+    free(s->mass);
+    free(s->rim);
+    free(s->resting);
+    free(s->collided);
+    free(s);
+}
+
+static bool allocate(streamer *s, size_t neighbours) {
+    const size_t sites = s->site_count;
+    s->first = calloc(sites + 1, sizeof *s->first);
+    s->neighbour = calloc(neighbours + 1, sizeof *s->neighbour);
+    s->flux = calloc(neighbours + 1, sizeof *s->flux);
+    s->mass = calloc(neighbours + 1, sizeof *s->mass);
+    s->rim = calloc(s->edge_count + 1, sizeof *s->rim);
+    s->resting = calloc(sites, sizeof *s->resting);
+    s->collided = aligned_alloc(sizeof(moving), 3 * sites * sizeof(moving));
+    if (!s->collided) return false;
+    memset(s->collided, 0, 3 * sites * sizeof(moving));
+    s->lumped = s->collided + sites;
+    s->swept = s->lumped + sites;
+    return s->first && s->neighbour && s->flux && s->mass && s->rim && s->resting;
+}
+
+static const char *open_streamer(const void *config, const wh_model *model,
+                                 const wh_lattice *lattice, const wh_triangles *mesh,
+                                 void **state) {
+    (void)config;
+    streamer *s = malloc(sizeof *s);
+    if (!s) return out_of_memory;
+    *s = (streamer){.site_count = mesh->site_count,
+                    .edge_count = mesh->edge_count,
+                    .q = lattice->q,
+                    .run = kernels_for(model->isa)};
+    integrals *row = new_row(mesh);
+    const bool allocated = row && allocate(s, count_entries(mesh, row) - mesh->site_count);
+    if (allocated) {
+        assemble_sites(s, mesh, row);
+        assemble_rim(s, mesh, row);
+        *state = s;
+    } else {
+        close_streamer(s);
+    }
+    free(row);
+    return allocated ? NULL : out_of_memory;
+}
+
+static void take(void *state, wh_span sites, const double *const *collided) {
+    const streamer *s = state;
+    const size_t count = sites.end - sites.first;
+    memcpy(s->resting + sites.first, collided[0], count * sizeof(double));
+    moving *restrict to = s->collided + sites.first;
+    for (int q = 1; q < s->q; q += 2) { /* a pair at a time halves the stores */
+        const double *restrict one = collided[q], *restrict other = collided[q + 1];
+        for (size_t i = 0; i < count; i++) {
+            to[i].lane[q - 1] = one[i];
+            to[i].lane[q] = other[i];
+        }
+    }
+}
+
+/* H, with the gradient of the edge's own triangle. Without that term the order is below two. */
+static void trace(const void *state, wh_span edges, const double *const *f, wh_rim_values *values) {
+    (void)f;
+    const streamer *s = state;
+    for (size_t e = edges.first; e < edges.end; e++) {
+        const rim_triangle *rim = &s->rim[e];
+        const double *base = s->collided[rim->corner[0]].lane;
+        moving slope = {{0}};
+        for (int k = 1; k < 3; k++) {
+            const double *g = s->collided[rim->corner[k]].lane, *gradient = rim->gradient[k];
+            for (int l = 0; l < MOVING; l++) {
+                slope.lane[l] +=
+                    (cx.lane[l] * gradient[0] + cy.lane[l] * gradient[1]) * (g[l] - base[l]);
+            }
+        }
+        for (int end = 0; end < 2; end++) {
+            const moving g = s->collided[rim->end[end]];
+            double *value = values[e].at[end];
+            value[0] = s->resting[rim->end[end]];
+            for (int l = 0; l < MOVING; l++) value[l + 1] = g.lane[l] - slope.lane[l] / 2;
+        }
+    }
+}
+
+/* int phi_a F = length (2 F_a + F_b) / 6, less the g_a that the differences left out. */
+static void add_rim(const streamer *s, wh_span sites, const wh_rim_values *values) {
+    for (size_t e = 0; e < s->edge_count; e++) {
+        for (int end = 0; end < 2; end++) {
+            const size_t site = (size_t)s->rim[e].end[end];
+            if (site < sites.first || site >= sites.end) continue;
+            const double *n = s->rim[e].outwards[end], *g = s->collided[site].lane;
+            const double *near = values[e].at[end] + 1, *far = values[e].at[1 - end] + 1;
+            moving sum = s->lumped[site];
+            for (int l = 0; l < MOVING; l++) {
+                sum.lane[l] -= (cx.lane[l] * n[0] + cy.lane[l] * n[1]) *
+                               (2 * (near[l] - g[l]) + (far[l] - g[l]));
+            }
+            s->lumped[site] = sum;
+        }
+    }
+}
+
+static void finish(const streamer *s, wh_span sites, double *const *f) {
+    enum { RUN = 64 };
+    moving change[RUN];
+    for (size_t first = sites.first; first < sites.end; first += RUN) {
+        const size_t count = sites.end - first < RUN ? sites.end - first : RUN;
+        s->run.sweep(s, (wh_span){first, first + count}, s->swept, change);
+        memcpy(f[0] + first, s->resting + first, count * sizeof(double));
+        const moving *restrict g = s->collided + first;
+        for (int q = 1; q < s->q; q += 2) {
+            double *restrict one = f[q] + first, *restrict other = f[q + 1] + first;
+            for (size_t i = 0; i < count; i++) {
+                one[i] = g[i].lane[q - 1] + change[i].lane[q - 1];
+                other[i] = g[i].lane[q] + change[i].lane[q];
+            }
+        }
+    }
+}
+
+static void stream(void *state, const wh_triangle_pass *pass) {
+    const streamer *s = state;
+    const wh_span sites = wh_share(s->site_count, pass->part, pass->parts);
+    if (pass->pass == 0) {
+        s->run.residual(s, sites);
+        add_rim(s, sites, pass->rim);
+    } else if (pass->pass == 1) {
+        s->run.sweep(s, sites, s->lumped, s->swept + sites.first);
+    } else {
+        finish(s, sites, pass->f);
+    }
+}
+
+const wh_triangle_streaming taylor_galerkin = {.struct_size = sizeof taylor_galerkin,
+                                               .describe = describe,
+                                               .open = open_streamer,
+                                               .close = close_streamer,
+                                               .take = take,
+                                               .trace = trace,
+                                               .stream = stream};
