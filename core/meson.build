@@ -9,8 +9,16 @@ core_dependencies = [
   dependency('glib-2.0', version: '>=2.68', include_type: 'system'),
   dependency('jansson', include_type: 'system'),
   dependency('libxxhash', include_type: 'system'),
+  dependency('lua5.4', 'lua-5.4', 'lua', version: ['>=5.4', '<5.5'], include_type: 'system'),
 ]
 core_includes = [public_headers, include_directories('.')]
+
+config = configuration_data()
+config.set_quoted('WH_VERSION', meson.project_version())
+foreach folder : ['prefix', 'bindir', 'libdir']
+  config.set_quoted('WH_' + folder.to_upper(), get_option(folder))
+endforeach
+configure_file(output: 'config.h', configuration: config)
 
 # Each folder imports only from those before it.
 subdir('base')

@@ -1,0 +1,30 @@
+#include "base/installation.h"
+
+#include "config.h"
+
+#include <glib.h>
+#include <stdbool.h>
+#include <string.h>
+
+char *wh_program_path(void) {
+    char *path = g_file_read_link("/proc/self/exe", NULL);
+    return path ? path : g_build_filename(WH_PREFIX, WH_BINDIR, "whorl", NULL);
+}
+
+/* `in_build` is relative to the build folder, and `in_libdir` to the installed libraries. */
+static char *locate(const char *in_build, const char *in_libdir) {
+    g_autofree char *program = wh_program_path();
+    g_autofree char *folder = g_path_get_dirname(program);
+    g_autofree char *built_plugins = g_build_filename(folder, "plugins", "collision", NULL);
+    if (g_file_test(built_plugins, G_FILE_TEST_IS_DIR)) {
+        return g_build_filename(folder, in_build, NULL);
+    }
+    if (g_path_is_absolute(WH_LIBDIR)) return g_build_filename(WH_LIBDIR, in_libdir, NULL);
+    const bool in_bindir = g_str_has_suffix(folder, "/" WH_BINDIR);
+    if (in_bindir) folder[strlen(folder) - strlen(WH_BINDIR)] = '\0';
+    return g_build_filename(in_bindir ? folder : WH_PREFIX, WH_LIBDIR, in_libdir, NULL);
+}
+
+char *wh_bundled_plugin_folder(void) { return locate("plugins", "whorl/plugins"); }
+
+char *wh_pkg_config_folder(void) { return locate("meson-uninstalled", "pkgconfig"); }

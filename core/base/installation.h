@@ -1,0 +1,8 @@
+/* Where the program's own files are. They are found from the program, so its prefix may move. */
+#pragma once
+
+/* Each result is the caller's to g_free(). */
+char *wh_program_path(void);
+char *wh_bundled_plugin_folder(void);
+/** The folder from which pkg-config can describe this whorl, installed or not. */
+char *wh_pkg_config_folder(void);

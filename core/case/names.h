@@ -1,0 +1,8 @@
+/* Help for a user who misspelt a name. */
+#pragma once
+
+#include <glib.h>
+
+/** "did you mean 'x'? Known: a, b, x", for the caller to g_free(). `valid` holds strings. The guess
+ *  is left out if nothing is near, and the list if it is long. */
+char *wh_suggest(const char *wrong, const GPtrArray *valid);
