@@ -13,3 +13,4 @@ test_options = {
   'timeout': 1200,
 }
 
+subdir('run')

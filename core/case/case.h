@@ -95,6 +95,7 @@ typedef struct wh_measure {
     wh_measure_kind kind;
     const char *name;
     double every, from;
+    bool has_from;
     wh_selection on;
     double speed, area, length, difference;
     bool has_center; /* else torque is about the first boundary's, wherever that has moved */
@@ -131,7 +132,9 @@ typedef struct wh_output {
 } wh_output;
 
 typedef struct wh_case {
-    const char *path, *name; /* the name is the file's, without folder and ending */
+    const char *path, *name;   /* the name is the file's, without folder and ending */
+    const char *const *params; /* the command line's "name=value" words; NULL-terminated */
+    uint64_t fingerprint;      /* a hash of the script's text and the params */
     wh_model model;
     wh_domain domain;
     double viscosity, density;
