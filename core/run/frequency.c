@@ -13,7 +13,7 @@ static const double negligible = 1e-5, weak = 1e-2;
 static const double weak_persistence = 0.98, strong_persistence = 0.85;
 /* A cycle counts if it is within this share of the typical period, and most must count. */
 static const double irregularity = 0.3, regular_share = 0.6;
-static const double least_data_per_period = 8;
+static const double least_data_per_period = 20;
 
 typedef struct crossing {
     double time;

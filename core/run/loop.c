@@ -3,6 +3,7 @@
 #include "run/loop.h"
 
 #include "base/comm.h"
+#include "case/script.h"
 #include "run/progress.h"
 #include "run/signals.h"
 
@@ -127,7 +128,7 @@ static int stride_for(double seconds_per_step) {
     return strides[k];
 }
 
-static wh_status poll(wh_run *run, pace *pacing, wh_error *err) {
+static wh_status look_up(wh_run *run, pace *pacing, wh_error *err) {
     const int64_t steps = wh_coarsest_steps_taken(run->engine);
     if (steps % HEALTH_STEPS == 0) WH_TRY(check_health(run, err));
     const double now = wh_wall_time();
@@ -161,7 +162,7 @@ static wh_status step_to_the_end(wh_run *run, pace *pacing, wh_error *err) {
         const int64_t count = steps_to_next_event(run, to_poll);
         WH_TRY(engine->ops->advance(engine, count, err));
         WH_TRY(do_what_is_due(run, err));
-        if (count == to_poll) WH_TRY(poll(run, pacing, err));
+        if (count == to_poll) WH_TRY(look_up(run, pacing, err));
     }
     return WH_OK;
 }

@@ -63,7 +63,7 @@ static char *id_of(const wh_measures *measures, const item *it) {
 }
 
 /* Some file systems ignore case. */
-static bool same_file(const void *listed, const void *file) {
+static gboolean same_file(const void *listed, const void *file) {
     g_autofree char *a = g_utf8_casefold(((const table *)listed)->file, -1);
     g_autofree char *b = g_utf8_casefold(file, -1);
     return g_str_equal(a, b);

@@ -2,6 +2,7 @@
 
 #include "base/comm.h"
 #include "base/files.h"
+#include "case/script.h"
 #include "run/loop.h"
 #include "run/signals.h"
 #include "run/summary.h"

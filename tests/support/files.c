@@ -55,6 +55,7 @@ const char *test_path(const char *format, ...) {
 const char *test_write_bytes(const char *path, const void *bytes, size_t size) {
     const char *file = test_path("%s", path);
     g_mkdir_with_parents(test_keep(g_path_get_dirname(file)), 0777);
+    remove(file); /* GLib would leave the tail of a longer one */
     cr_assert(
         g_file_set_contents_full(file, bytes, (gssize)size, G_FILE_SET_CONTENTS_NONE, 0666, NULL),
         "cannot write %s", file);
