@@ -14,3 +14,4 @@ test_options = {
 }
 
 subdir('run')
+subdir('output')

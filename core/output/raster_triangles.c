@@ -98,15 +98,19 @@ static int32_t *lay_out(wh_raster *raster, const wh_piece *mesh) {
     return owners;
 }
 
+/* A pixel's middle may lie a little outside its triangle; a sliver must not make much of that. */
 static float interpolate(const wh_raster *raster, const wh_piece *mesh, const triangle *t,
                          int32_t index, double x, double y) {
-    double sum = 0, area = 0;
+    double sum = 0, area = 0, least = INFINITY, most = -INFINITY;
     for (int c = 0; c < 3; c++) {
-        const double weight = MAX(0, area_opposite(t, c, x, y));
-        sum += weight * (mesh->value[raster->field][mesh->triangles[index][c]] - raster->offset);
+        const double value = mesh->value[raster->field][mesh->triangles[index][c]] - raster->offset;
+        const double weight = area_opposite(t, c, x, y);
+        sum += weight * value;
         area += weight;
+        least = MIN(least, value);
+        most = MAX(most, value);
     }
-    return (float)(sum / area);
+    return (float)CLAMP(sum / area, least, most);
 }
 
 typedef struct painting {

@@ -1,0 +1,3 @@
+test('output',
+  executable('test_output', 'pictures.c', 'series.c', 'still_life.c', dependencies: support),
+  kwargs: test_options)
