@@ -15,11 +15,13 @@ typedef struct mirror {
     int corner[3]; /* the lowest of the cells around the image */
 } mirror;
 
-static mirror mirror_of(const wh_lattice *flow, int i, double distance, const double normal[3]) {
+/* A side's velocity may vary, and is known only where the link meets it. So there the ghost is
+ * mirrored in that point, onto x. */
+static mirror mirror_of(const wh_lattice *flow, int i, double distance, const double normal[3], bool on_side) {
     mirror m = {.depth = (1 - distance) * fmax(-wh_along(flow, i, normal), 0)};
     for (int a = 0; a < 3; a++) {
         m.wall[a] = distance * flow->c[i][a];
-        m.image[a] = flow->c[i][a] + 2 * m.depth * normal[a];
+        m.image[a] = on_side ? 0 : flow->c[i][a] + 2 * m.depth * normal[a];
         m.corner[a] = (int)floor(m.image[a] + 1e-9);
     }
     return m;
@@ -28,7 +30,7 @@ static mirror mirror_of(const wh_lattice *flow, int i, double distance, const do
 /* Taps 0 to 2^d - 1 are the cells around the image; the next one is x. */
 static void plan(const void *config, const wh_model *model, const wh_link *link, wh_taps *taps) {
     (void)config;
-    const mirror m = mirror_of(model->flow, link->direction, link->distance, link->normal);
+    const mirror m = mirror_of(model->flow, link->direction, link->distance, link->normal, link->on_side);
     for (int tap = 0; tap < 1 << model->dimension; tap++) {
         int offset[3];
         for (int a = 0; a < 3; a++) offset[a] = m.corner[a] + (tap >> a & 1);
@@ -74,7 +76,7 @@ static double reflect(const wh_model *model, const wh_links *links, size_t k) {
     const int i = links->direction[k], *c = model->flow->c[i];
     double normal[3], place[3] = {0}, to_sample[3], to_ghost[3];
     wh_vector_at(links->normal, k, normal);
-    const mirror m = mirror_of(model->flow, i, links->distance[k], normal);
+    const mirror m = mirror_of(model->flow, i, links->distance[k], normal, links->on_side);
     blend ghost = sample(model, links, k, &m, place);
     for (int a = 0; a < 3; a++) {
         to_sample[a] = place[a] - m.wall[a];

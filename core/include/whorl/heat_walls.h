@@ -4,27 +4,32 @@
  *     .heat = WH_HEAT_OPEN          where the flow decides the velocity
  * and by accepting WH_GIVEN_HEAT.
  *
- * The heat that crosses a link into the fluid is g_j(x, t + 1) - g*_i(x, t). The curved rules
- * follow Li, Mei & Klausner, J. Comput. Phys. 237, 366 (2013). */
+ * The heat that crosses a link into the fluid is g_j(x, t + 1) - g*_i(x, t). A curved wall
+ * holds its temperature after Li, Mei & Klausner, J. Comput. Phys. 237, 366 (2013). */
 #ifndef WHORL_HEAT_WALLS_H
 #define WHORL_HEAT_WALLS_H
 
+#include <math.h>
 #include <whorl/taps.h>
 
 enum { WH_GIVEN_HEAT = WH_GIVEN_TEMPERATURE | WH_GIVEN_HEAT_FLUX };
-
-/* As cells, x and x - c_i; as values, g*_j(x) and g*_i(x - c_i). */
-enum { WH_HEAT_HERE, WH_HEAT_BEHIND };
 
 /** Anti-bounce-back: what a wall at the given temperature, half-way along the link, sends back. */
 static inline double wh_heat_held(const wh_model *model, const wh_links *links, size_t k) {
     return 2 * model->heat->w[links->direction[k]] * links->temperature[k] - links->outgoing[k];
 }
 
-/** The heat that fluid carries in over link k, if it moves along c_i at `speed`. */
+/** The heat that fluid carries in over link k, if it moves along c_i at `speed`. Cell tap 0 is x.
+ *  The second term damps the populations that would otherwise feed on this at a low diffusivity. */
 static inline double wh_heat_carried(const wh_model *model, const wh_links *links, size_t k,
-                                     double temperature, double speed) {
-    return -2 * model->heat->w[links->direction[k]] / model->heat->cs2 * temperature * speed;
+                                     double speed) {
+    const int i = links->direction[k];
+    const size_t here = links->cell[0][k];
+    const double temperature = links->cells->temperature[here];
+    double u[3];
+    wh_vector_at(links->cells->velocity, here, u);
+    const double excess = links->outgoing[k] - wh_heat_equilibrium(model->heat, i, temperature, u);
+    return -2 * (speed * model->heat->w[i] * temperature + fabs(speed) * excess) / model->heat->cs2;
 }
 
 /** The given flux's share for link k. Over all links the shares add up to the wall's true area. */
@@ -51,35 +56,49 @@ static inline void wh_heat_wall_apply(const void *config, const wh_model *model,
         links->incoming[k] = links->outgoing[k] + wh_heat_supplied(model, links, k);
         if (links->given & WH_GIVEN_VELOCITY) {
             links->incoming[k] += wh_heat_carried(
-                model, links, k, links->cells->temperature[links->cell[WH_HEAT_HERE][k]],
+                model, links, k, 
                 wh_along_at(model->heat, links->direction[k], links->velocity, k));
         }
     }
 }
 
+/** Asks for x and its neighbours, so that cell tap q is x + c_q. */
 static inline void wh_heat_open_plan(const void *config, const wh_model *model, const wh_link *link,
                                      wh_taps *taps) {
     (void)config;
     if (link->given & WH_GIVEN_TEMPERATURE) return;
-    wh_tap_cell(taps, 0, model->heat->c[link->direction]);
-    wh_tap_cell(taps, -1, model->heat->c[link->direction]);
+    for (int q = 0; q < model->heat->q; q++) wh_tap_cell(taps, 1, model->heat->c[q]);
 }
 
-/* The fluid leaves at its own temperature, with its velocity extrapolated to the side. */
+/** The velocity along c_q half-way to the neighbour q; that of x if there is none. */
+static inline double wh_heat_face_speed(const wh_model *model, const wh_links *links, size_t k, int q) {
+    return (wh_along_at(model->heat, q, links->cells->velocity, links->cell[0][k]) +
+            wh_along_at(model->heat, q, links->cells->velocity, links->cell[q][k])) / 2;
+}
+
+/** The heat that the flow carries over link k. The cut faces of x share whatever its other faces
+ *  leave over, so a uniform temperature stays uniform however coarse the flow is. */
+static inline double wh_heat_balanced(const wh_model *model, const wh_links *links, size_t k) {
+    const int i = links->direction[k];
+    const uint32_t walled = (links->missing[k] & ~links->other_level[k]) >> 16 | 1U << i;
+    double divergence = 0;
+    int cut = 0;
+    for (int q = 1; q < model->heat->q; q++) {
+        divergence += wh_heat_face_speed(model, links, k, q);
+        cut += (int)(walled >> q & 1U);
+    }
+    return wh_heat_carried(model, links, k, wh_heat_face_speed(model, links, k, i) - divergence / cut);
+}
+
 static inline void wh_heat_open_apply(const void *config, const wh_model *model,
                                       const wh_links *links) {
     if (links->given & WH_GIVEN_TEMPERATURE) {
         wh_heat_wall_apply(config, model, links);
         return;
     }
-    const wh_tapped_cells *cells = links->cells;
     for (size_t k = 0; k < links->count; k++) {
-        const int i = links->direction[k];
-        const size_t here = links->cell[WH_HEAT_HERE][k], behind = links->cell[WH_HEAT_BEHIND][k];
-        const double speed = 1.5 * wh_along_at(model->heat, i, cells->velocity, here) -
-                             0.5 * wh_along_at(model->heat, i, cells->velocity, behind);
         links->incoming[k] = links->outgoing[k] + wh_heat_supplied(model, links, k) +
-                             wh_heat_carried(model, links, k, cells->temperature[here], speed);
+                             wh_heat_balanced(model, links, k);
     }
 }
 
@@ -96,36 +115,28 @@ static inline void wh_heat_conducted(const wh_model *model, const wh_links *link
     }
 }
 
-/** The heat flux against c_i on the wall. Its normal part is given; the temperature and the part
- *  along the wall are extrapolated from x and x - c_i. */
-static inline double wh_heat_on_wall(const wh_model *model, const wh_links *links, size_t k) {
+/* On the wall, the normal part of the conducted flux is given, and the rest is extrapolated from x
+ * and x - c_i. The flux half-way along the link lies on the line from x - c_i to there. */
+static inline double wh_heat_curved_flux(const wh_model *model, const wh_links *links, size_t k) {
     const int i = links->direction[k];
-    const size_t here = links->cell[WH_HEAT_HERE][k], behind = links->cell[WH_HEAT_BEHIND][k];
-    const double q = links->distance[k], *temperature = links->cells->temperature;
-    double flux[3], further[3], normal[3];
-    wh_heat_conducted(model, links, here, flux);
-    wh_heat_conducted(model, links, behind, further);
+    const double q = links->distance[k];
+    double flux[3], behind[3], normal[3];
+    wh_heat_conducted(model, links, links->cell[0][k], flux);
+    wh_heat_conducted(model, links, links->cell[wh_opposite(i)][k], behind);
     wh_vector_at(links->normal, k, normal);
-    for (int a = 0; a < 3; a++) flux[a] += q * (flux[a] - further[a]);
+    for (int a = 0; a < 3; a++) flux[a] += q * (flux[a] - behind[a]);
     const double along_wall =
         wh_along(model->heat, i, flux) - wh_dot(flux, normal) * wh_along(model->heat, i, normal);
-    return wh_heat_supplied(model, links, k) - along_wall +
-           wh_heat_carried(model, links, k, (1 + q) * temperature[here] - q * temperature[behind],
-                           wh_along_at(model->heat, i, links->velocity, k));
-}
-
-/* The fluxes half a cell before and behind x extrapolate to that on the wall. */
-static inline double wh_heat_curved_flux(const wh_model *model, const wh_links *links, size_t k) {
-    const double q = wh_value_missing(links, k, WH_HEAT_BEHIND) ? 0.5 : links->distance[k];
-    const double behind = links->value[WH_HEAT_HERE][k] - links->value[WH_HEAT_BEHIND][k];
-    return links->outgoing[k] + (wh_heat_on_wall(model, links, k) + (q - 0.5) * behind) / (q + 0.5);
+    const double on_wall = wh_heat_supplied(model, links, k) - along_wall;
+    const double half_way = (1.5 * on_wall - (q - 0.5) * wh_along(model->heat, i, behind)) / (q + 1);
+    return links->outgoing[k] + half_way + wh_heat_balanced(model, links, k);
 }
 
 /* Bouzidi's interpolation, around anti-bounce-back. */
 static inline double wh_heat_curved_held(const wh_model *model, const wh_links *links, size_t k) {
     const double q = links->distance[k], held = wh_heat_held(model, links, k);
-    if (q >= 0.5) return (held + (2 * q - 1) * links->value[WH_HEAT_HERE][k]) / (2 * q);
-    return held + (1 - 2 * q) * (links->outgoing[k] - links->value[WH_HEAT_BEHIND][k]);
+    if (q >= 0.5) return (held + (2 * q - 1) * links->value[0][k]) / (2 * q);
+    return held + (1 - 2 * q) * (links->outgoing[k] - links->value[0][k]);
 }
 
 static inline void wh_heat_curved_plan(const void *config, const wh_model *model,
@@ -135,9 +146,13 @@ static inline void wh_heat_curved_plan(const void *config, const wh_model *model
         return;
     }
     const int i = link->direction, *c = model->heat->c[i];
-    wh_tap_value(taps, model->flow->q + wh_opposite(i), 0, c);
-    wh_tap_value(taps, model->flow->q + i, -1, c);
-    wh_heat_open_plan(config, model, link, taps);
+    if (!(link->given & WH_GIVEN_TEMPERATURE)) {
+        wh_heat_open_plan(config, model, link, taps);
+    } else if (link->distance < 0.5) {
+        wh_tap_value(taps, model->flow->q + i, -1, c);
+    } else {
+        wh_tap_value(taps, model->flow->q + wh_opposite(i), 0, c);
+    }
 }
 
 static inline void wh_heat_curved_apply(const void *config, const wh_model *model,
