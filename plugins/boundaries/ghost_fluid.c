@@ -17,7 +17,8 @@ typedef struct mirror {
 
 /* A side's velocity may vary, and is known only where the link meets it. So there the ghost is
  * mirrored in that point, onto x. */
-static mirror mirror_of(const wh_lattice *flow, int i, double distance, const double normal[3], bool on_side) {
+static mirror mirror_of(const wh_lattice *flow, int i, double distance, const double normal[3],
+                        bool on_side) {
     mirror m = {.depth = (1 - distance) * fmax(-wh_along(flow, i, normal), 0)};
     for (int a = 0; a < 3; a++) {
         m.wall[a] = distance * flow->c[i][a];
@@ -30,7 +31,8 @@ static mirror mirror_of(const wh_lattice *flow, int i, double distance, const do
 /* Taps 0 to 2^d - 1 are the cells around the image; the next one is x. */
 static void plan(const void *config, const wh_model *model, const wh_link *link, wh_taps *taps) {
     (void)config;
-    const mirror m = mirror_of(model->flow, link->direction, link->distance, link->normal, link->on_side);
+    const mirror m =
+        mirror_of(model->flow, link->direction, link->distance, link->normal, link->on_side);
     for (int tap = 0; tap < 1 << model->dimension; tap++) {
         int offset[3];
         for (int a = 0; a < 3; a++) offset[a] = m.corner[a] + (tap >> a & 1);

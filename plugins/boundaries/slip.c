@@ -3,10 +3,10 @@
  * A side is a mirror. The place beyond it is the image of the cell y = x + along, so
  * f_j(x, t + 1) is the population of y whose image is c_j. That is exact, and conserves mass.
  *
- * On a shape, the link bounces back from a wall that moves with the fluid beside it. */
-#include <whorl/heat_walls.h>
-
-enum { HERE, BEHIND }; /* cell taps on a shape: x and x - c_i */
+ * On a shape, the link bounces back from a wall that glides with the fluid at x. The velocity
+ * along the wall then has no normal gradient. A flat wall exerts no shear, and one with the radius
+ * of curvature R exerts mu u / R. */
+#include "interpolated.h"
 
 /* D3Q27's corner directions can cross two mirrors at once, and run along their common edge. */
 static int mirror_taps(const wh_model *model) { return model->flow->q == 27 ? 3 : 1; }
@@ -23,7 +23,7 @@ static void plan(const void *config, const wh_model *model, const wh_link *link,
     const int i = link->direction;
     if (!link->on_side) {
         wh_tap_cell(taps, 0, model->flow->c[i]);
-        wh_tap_cell(taps, -1, model->flow->c[i]);
+        interpolated_plan(model, link, taps);
         return;
     }
     int along[3], inward[3];
@@ -51,16 +51,14 @@ static double reflect(const wh_model *model, const wh_links *links, size_t k) {
 static double glide(const wh_model *model, const wh_links *links, size_t k) {
     const wh_tapped_cells *cells = links->cells;
     const int i = links->direction[k];
-    const size_t here = links->cell[HERE][k];
-    double u[3], behind[3], normal[3];
+    const size_t here = links->cell[0][k];
+    double u[3], normal[3];
     wh_vector_at(cells->velocity, here, u);
-    wh_vector_at(cells->velocity, links->cell[BEHIND][k], behind);
     wh_vector_at(links->normal, k, normal);
-    const double q = links->distance[k];
-    const double through = (1 + q) * wh_dot(u, normal) - q * wh_dot(behind, normal);
-    const double speed = wh_along(model->flow, i, u) - through * wh_along(model->flow, i, normal);
-    return links->outgoing[k] -
-           6 * model->flow->w[i] * wh_inertia(model, cells->density[here]) * speed;
+    const double speed =
+        wh_along(model->flow, i, u) - wh_dot(u, normal) * wh_along(model->flow, i, normal);
+    const double push = -6 * model->flow->w[i] * wh_inertia(model, cells->density[here]) * speed;
+    return interpolated(model, links, k, links->outgoing[k] + push);
 }
 
 static void apply(const void *config, const wh_model *model, const wh_links *links) {
@@ -103,7 +101,7 @@ static const wh_boundary_vtable vtable = {
     .accepts = WH_GIVEN_HEAT,
     .flow = {plan, apply},
     .rim = {plan_rim, apply_rim},
-    .heat = WH_HEAT_WALL,
+    .heat = WH_HEAT_CURVED_WALL,
 };
 
 WH_EXPORT const wh_plugin wh_plugin_entry = {

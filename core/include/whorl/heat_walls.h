@@ -56,8 +56,7 @@ static inline void wh_heat_wall_apply(const void *config, const wh_model *model,
         links->incoming[k] = links->outgoing[k] + wh_heat_supplied(model, links, k);
         if (links->given & WH_GIVEN_VELOCITY) {
             links->incoming[k] += wh_heat_carried(
-                model, links, k, 
-                wh_along_at(model->heat, links->direction[k], links->velocity, k));
+                model, links, k, wh_along_at(model->heat, links->direction[k], links->velocity, k));
         }
     }
 }
@@ -71,9 +70,11 @@ static inline void wh_heat_open_plan(const void *config, const wh_model *model, 
 }
 
 /** The velocity along c_q half-way to the neighbour q; that of x if there is none. */
-static inline double wh_heat_face_speed(const wh_model *model, const wh_links *links, size_t k, int q) {
+static inline double wh_heat_face_speed(const wh_model *model, const wh_links *links, size_t k,
+                                        int q) {
     return (wh_along_at(model->heat, q, links->cells->velocity, links->cell[0][k]) +
-            wh_along_at(model->heat, q, links->cells->velocity, links->cell[q][k])) / 2;
+            wh_along_at(model->heat, q, links->cells->velocity, links->cell[q][k])) /
+           2;
 }
 
 /** The heat that the flow carries over link k. The cut faces of x share whatever its other faces
@@ -87,7 +88,8 @@ static inline double wh_heat_balanced(const wh_model *model, const wh_links *lin
         divergence += wh_heat_face_speed(model, links, k, q);
         cut += (int)(walled >> q & 1U);
     }
-    return wh_heat_carried(model, links, k, wh_heat_face_speed(model, links, k, i) - divergence / cut);
+    return wh_heat_carried(model, links, k,
+                           wh_heat_face_speed(model, links, k, i) - divergence / cut);
 }
 
 static inline void wh_heat_open_apply(const void *config, const wh_model *model,
@@ -128,7 +130,8 @@ static inline double wh_heat_curved_flux(const wh_model *model, const wh_links *
     const double along_wall =
         wh_along(model->heat, i, flux) - wh_dot(flux, normal) * wh_along(model->heat, i, normal);
     const double on_wall = wh_heat_supplied(model, links, k) - along_wall;
-    const double half_way = (1.5 * on_wall - (q - 0.5) * wh_along(model->heat, i, behind)) / (q + 1);
+    const double half_way =
+        (1.5 * on_wall - (q - 0.5) * wh_along(model->heat, i, behind)) / (q + 1);
     return links->outgoing[k] + half_way + wh_heat_balanced(model, links, k);
 }
 
