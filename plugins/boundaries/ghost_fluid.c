@@ -3,7 +3,8 @@
  * pressure and the velocity 2 u_wall - u_image.
  *
  * The paper sends the equilibrium, which is first order. Here the ghost also keeps the image's
- * non-equilibrium part: Tiwari & Vanka, Int. J. Numer. Meth. Fluids 69, 481 (2012). */
+ * non-equilibrium part: Tiwari & Vanka, Int. J. Numer. Meth. Fluids 69, 481 (2012).
+ * Sides get Guo's extrapolation, as in the paper. */
 #include "ghost.h"
 
 #include <math.h>
@@ -15,14 +16,11 @@ typedef struct mirror {
     int corner[3]; /* the lowest of the cells around the image */
 } mirror;
 
-/* A side's velocity may vary, and is known only where the link meets it. So there the ghost is
- * mirrored in that point, onto x. */
-static mirror mirror_of(const wh_lattice *flow, int i, double distance, const double normal[3],
-                        bool on_side) {
+static mirror mirror_of(const wh_lattice *flow, int i, double distance, const double normal[3]) {
     mirror m = {.depth = (1 - distance) * fmax(-wh_along(flow, i, normal), 0)};
     for (int a = 0; a < 3; a++) {
         m.wall[a] = distance * flow->c[i][a];
-        m.image[a] = on_side ? 0 : flow->c[i][a] + 2 * m.depth * normal[a];
+        m.image[a] = flow->c[i][a] + 2 * m.depth * normal[a];
         m.corner[a] = (int)floor(m.image[a] + 1e-9);
     }
     return m;
@@ -30,9 +28,11 @@ static mirror mirror_of(const wh_lattice *flow, int i, double distance, const do
 
 /* Taps 0 to 2^d - 1 are the cells around the image; the next one is x. */
 static void plan(const void *config, const wh_model *model, const wh_link *link, wh_taps *taps) {
-    (void)config;
-    const mirror m =
-        mirror_of(model->flow, link->direction, link->distance, link->normal, link->on_side);
+    if (link->on_side) {
+        extrapolation_plan(config, model, link, taps);
+        return;
+    }
+    const mirror m = mirror_of(model->flow, link->direction, link->distance, link->normal);
     for (int tap = 0; tap < 1 << model->dimension; tap++) {
         int offset[3];
         for (int a = 0; a < 3; a++) offset[a] = m.corner[a] + (tap >> a & 1);
@@ -78,7 +78,7 @@ static double reflect(const wh_model *model, const wh_links *links, size_t k) {
     const int i = links->direction[k], *c = model->flow->c[i];
     double normal[3], place[3] = {0}, to_sample[3], to_ghost[3];
     wh_vector_at(links->normal, k, normal);
-    const mirror m = mirror_of(model->flow, i, links->distance[k], normal, links->on_side);
+    const mirror m = mirror_of(model->flow, i, links->distance[k], normal);
     blend ghost = sample(model, links, k, &m, place);
     for (int a = 0; a < 3; a++) {
         to_sample[a] = place[a] - m.wall[a];
@@ -98,7 +98,10 @@ static double reflect(const wh_model *model, const wh_links *links, size_t k) {
 
 static void apply(const void *config, const wh_model *model, const wh_links *links) {
     (void)config;
-    for (size_t k = 0; k < links->count; k++) links->incoming[k] = reflect(model, links, k);
+    for (size_t k = 0; k < links->count; k++) {
+        links->incoming[k] =
+            links->on_side ? extrapolated(model, links, k) : reflect(model, links, k);
+    }
 }
 
 static const wh_boundary_vtable vtable = {
