@@ -15,6 +15,8 @@ libm = cc.find_library('m', required: false)
 public_headers = include_directories('core/include')
 
 subdir('core')
+whorl = executable('whorl', cli_sources, dependencies: core, install: true,
+  link_args: '-Wl,--warn-unresolved-symbols')
 subdir('plugins')
 if get_option('tests').allowed()
   subdir('tests')

@@ -43,7 +43,8 @@ typedef struct wh_timing {
 } wh_timing;
 
 /** One place that a boundary statement is `on`: a side, a shape or part of a mesh's rim. A
- *  statement with several places gives several of these, in its order. */
+ *  statement with several places gives several of these. Sides and names come first, sorted, and
+ *  then the shapes as the case lists them. */
 typedef struct wh_boundary {
     wh_scheme scheme;
     const char *name;       /* the statement's, which its places share; may be NULL */

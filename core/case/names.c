@@ -56,3 +56,9 @@ char *wh_suggest(const char *wrong, const GPtrArray *valid) {
     if (text->len == 0) g_string_append(text, "no known name is like it");
     return g_string_free(text, FALSE);
 }
+
+static int by_text(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void wh_sort_names(GPtrArray *names) { g_ptr_array_sort(names, by_text); }

@@ -41,10 +41,6 @@ static void add_file(wh_registry *registry, const char *path) {
     wh_plugin_close(file);
 }
 
-static int by_text(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 static void add_folder(wh_registry *registry, const char *folder) {
     g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
     if (!listing) return;
@@ -54,7 +50,7 @@ static void add_folder(wh_registry *registry, const char *folder) {
             g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
         }
     }
-    g_ptr_array_sort(paths, by_text);
+    wh_sort_names(paths);
     for (guint i = 0; i < paths->len; i++) add_file(registry, paths->pdata[i]);
 }
 
