@@ -14,12 +14,6 @@ static wh_status refuse_boundary(const wh_boundary *boundary, wh_error *err) {
                        "that the manual's page on triangles lists",
                        scheme->where, scheme->plugin->name);
     }
-    if (boundary->displacement.given) {
-        return wh_fail(err, WH_BAD_INPUT,
-                       "%s: a mesh cannot follow a 'displacement'; solve in the body's frame, or "
-                       "give the domain a 'size' instead of a 'mesh'",
-                       scheme->where);
-    }
     return WH_OK;
 }
 
@@ -31,21 +25,9 @@ static wh_status refuse_what_needs_blocks(const wh_case *spec, wh_error *err) {
                        "mpirun, and use --threads",
                        where, wh_ranks());
     }
-    if (spec->refine_count > 0) {
-        return wh_fail(err, WH_BAD_INPUT,
-                       "%s: 'refine' does not work on a mesh; set the triangles' sizes in Gmsh",
-                       spec->refines[0].where);
-    }
     if (spec->model.precision != WH_DOUBLE) {
         return wh_fail(err, WH_BAD_INPUT,
                        "%s: precision \"single\" is not offered on a mesh; leave it out", where);
-    }
-    const wh_streaming_vtable *streaming = spec->streaming.vtable;
-    if (!streaming->triangles) {
-        return wh_fail(err, WH_BAD_INPUT,
-                       "%s: streaming '%s' needs blocks, and does not work on a mesh; leave the "
-                       "statement out",
-                       spec->streaming.where, spec->streaming.plugin->name);
     }
     for (size_t b = 0; b < spec->boundary_count; b++) {
         WH_TRY(refuse_boundary(&spec->boundaries[b], err));

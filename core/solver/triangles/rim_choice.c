@@ -7,6 +7,15 @@
 
 enum { NOBODY = -1, MOST_NAMES_LISTED = 20 };
 
+static const char *const side_names[] = {"xmin", "xmax", "ymin", "ymax"};
+
+static int side_called(const char *name) {
+    for (int side = 0; name && side < (int)WH_COUNT(side_names); side++) {
+        if (strcmp(name, side_names[side]) == 0) return side;
+    }
+    return -1;
+}
+
 static bool is_called(const wh_mesh_group *group, const char *name) {
     g_autofree char *number = g_strdup_printf("%d", group->number);
     return strcmp(group->name, name) == 0 || strcmp(number, name) == 0;
@@ -50,7 +59,8 @@ static bool touches(const wh_shape *shape, const double point[3], double edge_le
 static wh_status mark_place(const wh_triangle_mesh *mesh, const wh_boundary *boundary, bool *marked,
                             wh_error *err) {
     if (boundary->place_name && mark_group(mesh, boundary, marked)) return WH_OK;
-    if (!boundary->shape && boundary->side < 0) {
+    const int side = side_called(boundary->place_name);
+    if (!boundary->shape && side < 0) {
         g_autofree char *names = list_groups(mesh);
         return wh_fail(err, WH_BAD_INPUT,
                        "%s: %s has no boundary '%s'; its physical curves are: %s. A side such as "
@@ -62,7 +72,7 @@ static wh_status mark_place(const wh_triangle_mesh *mesh, const wh_boundary *bou
         const double *from = mesh->position[edge->node[0]], *to = mesh->position[edge->node[1]];
         marked[e] = boundary->shape ? touches(boundary->shape, from, edge->length) &&
                                           touches(boundary->shape, to, edge->length)
-                                    : wh_rim_edge_on_side(mesh, edge, boundary->side);
+                                    : wh_rim_edge_on_side(mesh, edge, side);
     }
     return WH_OK;
 }
@@ -114,8 +124,8 @@ static char *name_for(const wh_triangle_mesh *mesh, const wh_mesh_edge *edge) {
         }
     }
     for (int side = 0; side < 4; side++) {
-        if (!wh_rim_edge_on_side(mesh, edge, side)) continue;
-        return g_strdup_printf("\"%c%s\"", "xy"[side / 2], side % 2 ? "max" : "min");
+        if (wh_rim_edge_on_side(mesh, edge, side))
+            return g_strdup_printf("\"%s\"", side_names[side]);
     }
     return g_strdup("a shape that covers it");
 }
