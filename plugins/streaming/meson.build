@@ -4,3 +4,5 @@ foreach name : []
 endforeach
 
 subdir('galerkin')
+plugins += shared_module('galerkin', galerkin_sources, dependencies: galerkin_dependencies,
+  install_dir: plugin_folder / 'streaming', kwargs: plugin_options)

@@ -6,6 +6,3 @@ if klu.found()
   galerkin_sources += files('semi_implicit.c')
   galerkin_dependencies += [klu, declare_dependency(compile_args: '-DHAVE_SUITESPARSE')]
 endif
-
-plugins += shared_module('galerkin', galerkin_sources, dependencies: galerkin_dependencies,
-  install_dir: plugin_folder / 'streaming', kwargs: plugin_options)
