@@ -15,9 +15,10 @@ core_includes = [public_headers, include_directories('.')]
 
 config = configuration_data()
 config.set_quoted('WH_VERSION', meson.project_version())
-foreach folder : ['prefix', 'bindir', 'libdir']
+foreach folder : ['prefix', 'bindir', 'libdir', 'includedir']
   config.set_quoted('WH_' + folder.to_upper(), get_option(folder))
 endforeach
+config.set_quoted('WH_SOURCE_HEADERS', meson.current_source_dir() / 'include')
 configure_file(output: 'config.h', configuration: config)
 
 # Each folder imports only from those before it.

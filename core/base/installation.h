@@ -4,5 +4,4 @@
 /* Each result is the caller's to g_free(). */
 char *wh_program_path(void);
 char *wh_bundled_plugin_folder(void);
-/** The folder from which pkg-config can describe this whorl, installed or not. */
-char *wh_pkg_config_folder(void);
+char *wh_header_folder(void); /* which holds whorl/plugin.h */
