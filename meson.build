@@ -2,7 +2,8 @@ project('whorl', 'c',
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>=1.0',
-  default_options: ['c_std=c17', 'warning_level=3', 'buildtype=release'],
+  default_options: ['c_std=c17', 'warning_level=3', 'buildtype=release',
+    'pkgconfig.relocatable=true'],
 )
 
 cc = meson.get_compiler('c')
@@ -18,6 +19,7 @@ subdir('core')
 whorl = executable('whorl', cli_sources, dependencies: core, install: true,
   link_args: '-Wl,--warn-unresolved-symbols')
 subdir('plugins')
+subdir('packaging')
 if get_option('tests').allowed()
   subdir('tests')
 endif

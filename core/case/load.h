@@ -24,3 +24,6 @@ void wh_case_free(wh_case *spec); /* accepts NULL */
 
 /** The name of the case in the file `path`, for the caller to g_free(). */
 char *wh_case_name(const char *path);
+
+/** A Lua file's text, however it was saved, for the caller to g_free(). `kind` is for messages. */
+wh_status wh_read_script(const char *path, const char *kind, char **text, wh_error *err);

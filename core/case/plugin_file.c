@@ -76,7 +76,7 @@ static wh_status find_entry(const char *path, const wh_plugin **entry, wh_error 
     return wh_fail(err, WH_BAD_INPUT, "%s: not a plugin: it exports no wh_plugin_entry", path);
 }
 
-static bool is_name(const char *name) {
+bool wh_is_plugin_name(const char *name) {
     if (!name || !*name) return false;
     while (g_ascii_isalnum(*name) || *name == '_' || *name == '-') name++;
     return *name == '\0';
@@ -87,7 +87,8 @@ static const char *flaw_in_entry(const wh_plugin *entry) {
         return "its entry has the wrong sizes; begin it with WH_PLUGIN_ABI";
     }
     if ((unsigned)entry->role >= WH_ROLE_COUNT) return "its role is none that whorl knows";
-    if (!is_name(entry->name)) return "it needs a name, of letters, digits and underscores";
+    if (!wh_is_plugin_name(entry->name))
+        return "it needs a name, of letters, digits and underscores";
     if (!entry->vtable) return "it lacks a vtable";
     if (*(const size_t *)entry->vtable < sizeof(size_t)) return "its vtable lacks its struct_size";
     if (entry->param_count > MAX_PARAMS || (entry->param_count > 0 && !entry->params)) {
@@ -104,7 +105,7 @@ static const char *flaw_in_param(const wh_param *param, size_t config_size) {
                                    [WH_PARAM_INTEGER] = sizeof(int),
                                    [WH_PARAM_BOOLEAN] = sizeof(bool),
                                    [WH_PARAM_CHOICE] = sizeof(int)};
-    if (!is_name(param->name)) return "has no name";
+    if (!wh_is_plugin_name(param->name)) return "has no name";
     if ((unsigned)param->type >= WH_COUNT(sizes)) return "has an unknown type";
     if (param->offset > config_size || sizes[param->type] > config_size - param->offset) {
         return "lies beyond config_size";

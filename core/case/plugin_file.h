@@ -21,6 +21,9 @@ void wh_plugin_close(wh_plugin_file *file);
 
 const char *wh_role_name(wh_role role);
 
+/** Letters, digits, "_" and "-"; the same holds for a param's name. */
+bool wh_is_plugin_name(const char *name);
+
 /** A config that holds the params' defaults, for the caller to free(). create() has not run. */
 void *wh_plugin_config(const wh_plugin *plugin);
 

@@ -10,6 +10,3 @@ void wh_open_sandbox(lua_State *lua, const wh_load_options *options);
 
 /** Pushes the text as a function, or raises its syntax error. */
 void wh_push_chunk(lua_State *lua, const char *text, const char *path);
-
-/** A Lua file's text, however it was saved, for the caller to g_free(). */
-wh_status wh_read_script(const char *path, const char *kind, char **text, wh_error *err);

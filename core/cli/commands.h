@@ -5,4 +5,6 @@
 
 wh_status wh_run_command(const wh_arguments *arguments, wh_error *err);
 wh_status wh_check_command(const wh_arguments *arguments, wh_error *err);
+wh_status wh_study_command(const wh_arguments *arguments, wh_error *err);
+wh_status wh_new_command(const wh_arguments *arguments, wh_error *err);
 wh_status wh_plugins_command(const wh_arguments *arguments, wh_error *err);

@@ -75,6 +75,7 @@ static void add_case(json_t *summary, const wh_case *spec) {
         json_array_append_new(params, wh_json_text(*word));
     }
     wh_json_set(summary, "params", params);
+    if (spec->domain.mesh_path) wh_json_set(summary, "mesh", wh_json_text(spec->domain.mesh_path));
     wh_json_set(summary, "plugins", describe_plugins(spec));
     wh_json_set(summary, "lattice", wh_json_text(spec->model.flow->name));
     wh_json_set(summary, "precision",
