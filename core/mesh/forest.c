@@ -168,6 +168,7 @@ wh_forest *wh_forest_adapted(const wh_forest *forest, const bool *refined) {
         const int previous = next->nodes[n].previous;
         if (previous < 0) continue;
         next->nodes[n].solid = forest->nodes[previous].solid;
+        next->nodes[n].placed = forest->nodes[previous].placed;
         if (refined[previous]) add_children(next, n, forest->nodes[previous].children);
     }
     for (int n = roots; n < next->count; n++) {
@@ -199,6 +200,17 @@ int wh_forest_locate(const wh_forest *forest, int level, const int cell[3]) {
             if (below >= 2 * node->start[a] + node->size[a]) index += 1 << a;
         }
     }
+}
+
+int wh_forest_beside(const wh_forest *forest, const wh_node *node, int direction) {
+    if (node->neighbour[direction] != WH_COARSER) return node->neighbour[direction];
+    int outward = WH_SELF;
+    const wh_node *parent = &forest->nodes[node->parent];
+    for (int a = 0, stride = 1; a < 3; a++, stride *= 3) {
+        const int side = node->start[a] == 2 * parent->start[a] ? -1 : 1;
+        if (wh_offset(direction, a) == side) outward += side * stride;
+    }
+    return parent->neighbour[outward];
 }
 
 bool wh_forest_wrap(const wh_forest *forest, int level, int cell[3]) {

@@ -1,6 +1,6 @@
 /* The block hierarchy: a grid of root blocks, each the top of a tree whose blocks all have the
  * root's number of cells. Leaves that touch, even at a corner, differ by at most one level. A
- * forest is immutable but for `rank` and `solid`; adapting makes a new one. */
+ * forest is immutable but for `rank`, `solid` and `placed`; adapting makes a new one. */
 #pragma once
 
 #include "case/case.h"
@@ -16,6 +16,7 @@ typedef struct wh_node {
     int neighbour[WH_NEIGHBOURS]; /* on its level, at (x + 1) + 3 (y + 1) + 9 (z + 1) */
     int rank;                     /* a leaf's owner */
     bool solid;                   /* wholly inside a body, so not stored */
+    uint32_t placed; /* the solver's note of what the place demands; zero at first */
 } wh_node;
 
 typedef struct wh_forest {
@@ -43,6 +44,9 @@ wh_forest *wh_forest_adapted(const wh_forest *forest, const bool *refined);
 
 /** The finest node, down to `level`, that holds this cell of `level`, which is in the domain. */
 int wh_forest_locate(const wh_forest *forest, int level, const int cell[3]);
+
+/** A leaf's neighbour on its own level or else the coarser leaf there; or WH_OUTSIDE. */
+int wh_forest_beside(const wh_forest *forest, const wh_node *node, int direction);
 
 /** Follows neighbours from `node` to the node of its level that holds `cell`, which counts from
  *  the node's corner on the way in and out. Returns that node, WH_COARSER or WH_OUTSIDE. */

@@ -99,6 +99,7 @@ struct wh_engine {
     int64_t substeps; /* finest steps in a coarsest one */
     int64_t steps;    /* finest steps so far; rescaled if a restart changed the step */
     double time;
+    double fastest_given; /* the largest speed that the case has prescribed on this rank */
     double seconds[WH_PHASE_COUNT]; /* on this rank */
 };
 

@@ -46,6 +46,8 @@ typedef struct wh_cell_arrays {
 /** Working memory: WH_SCRATCH_PER_CELL doubles for each padded source and target. */
 enum { WH_SCRATCH_PER_CELL = 128 };
 
+enum { WH_BOUNCED = 0x80 };
+
 /** Child k of parent p is at k * pitch + p among the children. */
 typedef struct wh_families {
     size_t struct_size;
@@ -59,7 +61,8 @@ typedef struct wh_families {
      * solid, behind a wall, outside, or covered and no ghost. Even the parent may be solid. */
     const int32_t *around;
     /* With `coalesce` only. entry[direction * fine->count + child] is the fine step, from 1, in
-     * which that population enters a fine leaf if walls bounce it back; 0 if it never does. */
+     * which that population enters a fine leaf if walls bounce it back, plus WH_BOUNCED if one
+     * did; 0 if it never enters. */
     const uint8_t *entry;
     const uint32_t *cut; /* with `coalesce`: per parent, a bit per link that ends on a boundary */
     double *memo;        /* with `coalesce`: populations * pitch values, kept from `split` */

@@ -1,0 +1,30 @@
+/* Bodies that turn and travel. Those whose surface changes place stay on the finest level. */
+#pragma once
+
+#include "solver/blocks/state.h"
+
+#include <math.h>
+
+/** Finds which bodies travel, and poses them at the present tick. */
+void wh_motion_start(wh_blocks *solver);
+
+/** Main thread. */
+wh_pose wh_pose_at(wh_blocks *solver, size_t boundary, double time);
+
+/** From the body's centre to a point, the short way across periodic sides. */
+static inline void wh_body_arm(const wh_blocks *solver, size_t boundary, const double point[3],
+                               double arm[3]) {
+    const wh_body *body = &solver->bodies[boundary];
+    const wh_domain *domain = &solver->spec->domain;
+    for (int a = 0; a < 3; a++) {
+        arm[a] = point[a] - body->pose.center[a] - body->pose.displacement[a];
+        if (body->travels && domain->periodic[a]) arm[a] = remainder(arm[a], domain->size[a]);
+    }
+}
+
+void wh_body_velocity(const wh_blocks *solver, size_t boundary, const double point[3],
+                      double velocity[3]);
+
+/** After a finest step: moves the bodies, refills the cells that they left, and plans their links
+ *  anew. Collective. */
+void wh_motion_step(wh_blocks *solver);

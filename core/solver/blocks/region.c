@@ -1,0 +1,273 @@
+#include "solver/blocks/region.h"
+
+#include "solver/blocks/block.h"
+#include "solver/blocks/sweep.h"
+#include "solver/cell.h"
+
+#include <string.h>
+
+/* What one leaf holds of a region. */
+typedef struct part {
+    int node;
+    int in_leaf[3], in_region[3], size[3];
+} part;
+
+struct wh_reader {
+    wh_blocks *solver;
+    wh_content content;
+    int width;
+    const wh_region *regions;
+    GArray *parts;
+    size_t *first_part; /* per region */
+    size_t *fetched_at; /* per part: in `fetched`, if another rank holds it */
+    double *fetched;    /* per part: its values, then one more array that says which are fluid */
+};
+
+/* Where values go. */
+typedef struct target {
+    double *values;
+    uint8_t *fluid;
+    size_t stride;
+    const int *size;
+} target;
+
+wh_region wh_region_around(const wh_forest *forest, const wh_node *node, int margin) {
+    wh_region region = {.level = node->level};
+    for (int a = 0; a < 3; a++) {
+        const int grow = a < forest->dimension ? margin : 0;
+        region.start[a] = node->start[a] - grow;
+        region.size[a] = node->size[a] + 2 * grow;
+    }
+    return region;
+}
+
+/* Cuts a region along one axis where blocks end or the domain does, and goes on to the next. */
+static void find_parts(const wh_forest *forest, const wh_region *region, int axis, part *found,
+                       int cell[3], GArray *parts) {
+    if (axis < 0) {
+        found->node = wh_forest_locate(forest, region->level, cell);
+        const wh_node *node = &forest->nodes[found->node];
+        if (node->level != region->level || !wh_is_stored(node)) return;
+        for (int a = 0; a < 3; a++) found->in_leaf[a] = cell[a] - node->start[a];
+        g_array_append_val(parts, *found);
+        return;
+    }
+    for (int at = 0; at < region->size[axis]; at += found->size[axis]) {
+        int probe[3] = {0, 0, 0};
+        probe[axis] = region->start[axis] + at;
+        found->size[axis] = 1;
+        if (!wh_forest_wrap(forest, region->level, probe)) continue;
+        int coarse[3] = {probe[0] >> region->level, probe[1] >> region->level,
+                         probe[2] >> region->level};
+        const wh_node *root = &forest->nodes[wh_forest_locate(forest, 0, coarse)];
+        const int inside = (probe[axis] - (root->start[axis] << region->level)) % root->size[axis];
+        found->size[axis] = MIN(root->size[axis] - inside, region->size[axis] - at);
+        found->in_region[axis] = at;
+        cell[axis] = probe[axis];
+        find_parts(forest, region, axis - 1, found, cell, parts);
+    }
+}
+
+static inline __attribute__((always_inline)) void
+read_fields(const wh_lattice *flow, const wh_reader *reader, const wh_block *block, size_t cell,
+            int count, double *values, size_t stride) {
+    const wh_blocks *solver = reader->solver;
+    const wh_scales *scales = wh_level_scales(solver, block->level);
+    const ptrdiff_t *address = block->layout->before[block->parity];
+    const size_t bytes = block->layout->value_bytes;
+    const bool strain = reader->content >= WH_READ_STRAIN;
+    for (int k = 0; k < count; k++) {
+        const char *data = block->data + (cell + k) * bytes;
+        double f[WH_MAX_POPULATIONS], field[3], value[WH_QUANTITY_COUNT];
+#pragma GCC unroll 27
+        for (int q = 0; q < flow->q; q++) f[q] = wh_load(data, bytes, address[q]);
+        for (int q = flow->q; solver->model->heat && q <= flow->q + 2 * flow->dimension; q++) {
+            f[q] = wh_load(data, bytes, address[q]);
+        }
+        wh_block_field(solver, block, cell + k, field);
+        const wh_moments m = wh_moments_of(flow, solver->model, &scales->relaxation, f, field, strain);
+        wh_measure_moments(solver->spec, scales, &m, value);
+        for (int v = 0; v < WH_READ_FLOW; v++) values[v * stride + k] = value[v];
+        for (int v = WH_READ_FLOW; strain && v < WH_READ_STRAIN; v++) values[v * stride + k] = value[v];
+    }
+}
+
+static void read_row(const wh_reader *reader, const wh_block *block, size_t cell, int count,
+                     double *values, size_t stride) {
+    const wh_blocks *solver = reader->solver;
+    const wh_layout *layout = block->layout;
+    int width = MIN((int)reader->content, WH_READ_STRAIN);
+    if (reader->content == WH_READ_STATE) {
+        width = solver->model->populations + solver->field_axes;
+        for (int q = 0; q < width; q++) {
+            const ptrdiff_t first = layout->before[block->parity][q] + (ptrdiff_t)cell;
+            for (int k = 0; k < count; k++) {
+                values[q * stride + k] = wh_load(block->data, layout->value_bytes, first + k);
+            }
+        }
+    } else if (solver->model->flow->q == wh_d2q9.q) {
+        read_fields(&wh_d2q9, reader, block, cell, count, values, stride);
+    } else if (solver->model->flow->q == wh_d3q19.q) {
+        read_fields(&wh_d3q19, reader, block, cell, count, values, stride);
+    } else {
+        read_fields(&wh_d3q27, reader, block, cell, count, values, stride);
+    }
+    for (int m = 0; block->mean && width + m < reader->width; m++) {
+        memcpy(values + (width + m) * stride, block->mean + m * layout->cells + cell,
+               count * sizeof(double));
+    }
+}
+
+static void read_part(const wh_reader *reader, const part *from, const int corner[3],
+                      const target *to) {
+    const wh_block *block = reader->solver->block_at[from->node];
+    const bool all_fluid = block->fluid_cells == (int64_t)block->layout->cells;
+    const int rows[3] = {1, from->size[1], from->size[2]};
+    WH_EACH_CELL (row, wh_zero_cell, rows) {
+        int cell[3] = {from->in_leaf[0], from->in_leaf[1] + row[1], from->in_leaf[2] + row[2]};
+        const size_t at = wh_cell_index(to->size, (int[]){corner[0], corner[1] + row[1], corner[2] + row[2]});
+        read_row(reader, block, wh_cell_index(block->layout->size, cell), from->size[0],
+                 to->values + at, to->stride);
+        memset(to->fluid + at, 1, from->size[0]);
+        for (int k = 0; k < from->size[0] && !all_fluid; k++, cell[0]++) {
+            if (!wh_is_solid(reader->solver, block, cell)) continue;
+            to->fluid[at + k] = 0;
+            for (int v = 0; reader->content != WH_READ_STATE && v < reader->width; v++) {
+                to->values[v * to->stride + at + k] = 0;
+            }
+        }
+    }
+}
+
+static size_t fetched_values(const wh_reader *reader, const part *of) {
+    const size_t cells = wh_cells_in(of->size);
+    return reader->width * cells + (cells + sizeof(double) - 1) / sizeof(double);
+}
+
+static void copy_fetched(const wh_reader *reader, const part *from, const double *values,
+                         const target *to) {
+    const size_t cells = wh_cells_in(from->size);
+    const uint8_t *fluid = (const uint8_t *)(values + reader->width * cells);
+    const int *corner = from->in_region, rows[3] = {1, from->size[1], from->size[2]};
+    WH_EACH_CELL (row, wh_zero_cell, rows) {
+        const size_t source = wh_cell_index(from->size, row);
+        const size_t at = wh_cell_index(to->size, (int[]){corner[0], corner[1] + row[1], corner[2] + row[2]});
+        memcpy(to->fluid + at, fluid + source, from->size[0]);
+        for (int v = 0; v < reader->width; v++) {
+            memcpy(to->values + v * to->stride + at, values + v * cells + source,
+                   from->size[0] * sizeof(double));
+        }
+    }
+}
+
+void wh_reader_read(const wh_reader *reader, size_t region, double *values, size_t stride,
+                    uint8_t *fluid) {
+    const target to = {values, fluid, stride, reader->regions[region].size};
+    const size_t cells = wh_cells_in(to.size);
+    for (int v = 0; v < reader->width; v++) memset(values + v * stride, 0, cells * sizeof(double));
+    memset(fluid, 0, cells);
+    for (size_t k = reader->first_part[region]; k < reader->first_part[region + 1]; k++) {
+        const part *from = &g_array_index(reader->parts, part, k);
+        if (reader->solver->block_at[from->node]) {
+            read_part(reader, from, from->in_region, &to);
+        } else {
+            copy_fetched(reader, from, reader->fetched + reader->fetched_at[k], &to);
+        }
+    }
+}
+
+static void settle_parts(const wh_blocks *solver, const part *parts, size_t count) {
+    g_autoptr(GPtrArray) blocks = g_ptr_array_new();
+    for (size_t k = 0; k < count; k++) {
+        wh_block *block = solver->block_at[parts[k].node];
+        if (!block || block->settled) continue;
+        block->settled = true; /* for now: to list it once */
+        g_ptr_array_add(blocks, block);
+    }
+    for (guint b = 0; b < blocks->len; b++) ((wh_block *)blocks->pdata[b])->settled = false;
+    wh_settle_all(solver, (wh_block **)blocks->pdata, (int)blocks->len);
+}
+
+/* Reads what other ranks asked for, and turns the sizes of their questions into the answers'. */
+static double *answer(const wh_reader *reader, const part *asked, size_t *bytes) {
+    g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(size_t));
+    size_t total = 0;
+    for (int r = 0; r < wh_ranks(); r++) {
+        const size_t before = total;
+        for (size_t k = 0; k < bytes[r] / sizeof(part); k++) {
+            g_array_append_val(starts, total);
+            total += fetched_values(reader, &asked[starts->len - 1]);
+        }
+        bytes[r] = (total - before) * sizeof(double);
+    }
+    settle_parts(reader->solver, asked, starts->len);
+    double *answers = g_new0(double, total + 1);
+#pragma omp parallel for schedule(dynamic)
+    for (guint k = 0; k < starts->len; k++) {
+        const size_t cells = wh_cells_in(asked[k].size);
+        double *values = answers + g_array_index(starts, size_t, k);
+        const target to = {values, (uint8_t *)(values + reader->width * cells), cells, asked[k].size};
+        read_part(reader, &asked[k], wh_zero_cell, &to);
+    }
+    return answers;
+}
+
+static void fetch(wh_reader *reader) {
+    const wh_node *nodes = reader->solver->forest->nodes;
+    const part *parts = (const void *)reader->parts->data;
+    const int ranks = wh_ranks();
+    g_autofree size_t *sent = g_new0(size_t, ranks), *received = g_new0(size_t, ranks);
+    g_autofree size_t *next_part = g_new0(size_t, ranks + 1), *next_value = g_new0(size_t, ranks + 1);
+    for (guint k = 0; k < reader->parts->len; k++) {
+        const int rank = nodes[parts[k].node].rank;
+        if (rank == wh_rank()) continue;
+        sent[rank] += sizeof(part);
+        next_value[rank + 1] += fetched_values(reader, &parts[k]);
+    }
+    for (int r = 0; r < ranks; r++) {
+        next_part[r + 1] = next_part[r] + sent[r] / sizeof(part);
+        next_value[r + 1] += next_value[r];
+    }
+    g_autofree part *questions = g_new(part, next_part[ranks] + 1);
+    reader->fetched_at = g_new0(size_t, reader->parts->len + 1);
+    for (guint k = 0; k < reader->parts->len; k++) {
+        const int rank = nodes[parts[k].node].rank;
+        if (rank == wh_rank()) continue;
+        questions[next_part[rank]++] = parts[k];
+        reader->fetched_at[k] = next_value[rank];
+        next_value[rank] += fetched_values(reader, &parts[k]);
+    }
+    g_autofree part *asked = wh_all_to_all(questions, sent, received);
+    g_autofree double *answers = answer(reader, asked, received);
+    reader->fetched = wh_all_to_all(answers, received, sent);
+}
+
+wh_reader *wh_reader_open(wh_blocks *solver, wh_content content, const wh_region *regions,
+                          size_t count) {
+    const int state = solver->model->populations + solver->field_axes +
+                      (solver->spec->average.wanted ? WH_MEAN_COUNT : 0);
+    wh_reader *reader = g_new(wh_reader, 1);
+    *reader = (wh_reader){.solver = solver,
+                          .content = content,
+                          .width = content == WH_READ_STATE ? state : (int)content,
+                          .regions = regions,
+                          .parts = g_array_new(FALSE, FALSE, sizeof(part)),
+                          .first_part = g_new0(size_t, count + 1)};
+    for (size_t k = 0; k < count; k++) {
+        find_parts(solver->forest, &regions[k], 2, &(part){0}, (int[3]){0}, reader->parts);
+        reader->first_part[k + 1] = reader->parts->len;
+    }
+    settle_parts(solver, (const void *)reader->parts->data, reader->parts->len);
+    if (wh_ranks() > 1) fetch(reader);
+    return reader;
+}
+
+int wh_reader_width(const wh_reader *reader) { return reader->width; }
+
+void wh_reader_close(wh_reader *reader) {
+    g_array_unref(reader->parts);
+    g_free(reader->first_part);
+    g_free(reader->fetched_at);
+    g_free(reader->fetched);
+    g_free(reader);
+}

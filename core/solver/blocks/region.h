@@ -1,0 +1,37 @@
+/* Reading boxes of cells, whichever blocks and ranks they lie in. */
+#pragma once
+
+#include "solver/blocks/state.h"
+
+/** Cells of one level; they may reach beyond the domain. */
+typedef struct wh_region {
+    int level, start[3], size[3];
+} wh_region;
+
+/** Each of these has all that the one before it has; the values of a cell are in this order. */
+typedef enum wh_content {
+    WH_READ_FLOW = WH_TEMPERATURE + 1,           /* WH_UX to WH_TEMPERATURE, in the user's units */
+    WH_READ_STRAIN = WH_SYZ + 1,                 /* and WH_SXX to WH_SYZ */
+    WH_READ_MEANS = WH_SYZ + 1 + WH_MEAN_COUNT,  /* and the time averages */
+    WH_READ_STATE = 0 /* instead: populations, acceleration field and any averages, as stored */
+} wh_content;
+
+typedef struct wh_reader wh_reader;
+
+/** Settles the blocks in these regions, and fetches what other ranks hold. Collective; each rank
+ *  gives its own regions, which must outlive the reader. */
+wh_reader *wh_reader_open(wh_blocks *solver, wh_content content, const wh_region *regions,
+                          size_t count);
+void wh_reader_close(wh_reader *reader);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(wh_reader, wh_reader_close)
+
+/** Values per cell. */
+int wh_reader_width(const wh_reader *reader);
+
+/** Writes values[k * stride + cell] and fluid[cell], x fastest. Both are zero where the level has
+ *  no fluid leaf, except that WH_READ_STATE also has the values of solid cells. Any thread. */
+void wh_reader_read(const wh_reader *reader, size_t region, double *values, size_t stride,
+                    uint8_t *fluid);
+
+/** A block, grown by `margin` cells. */
+wh_region wh_region_around(const wh_forest *forest, const wh_node *node, int margin);

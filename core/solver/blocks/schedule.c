@@ -1,0 +1,203 @@
+#include "solver/blocks/schedule.h"
+
+#include "solver/blocks/shell.h"
+#include "solver/blocks/sweep.h"
+
+/* With other ranks, what they wait for is swept first, and travels while the rest is. */
+typedef enum stage { OUTER, INNER, COUPLING, STAGE_COUNT } stage;
+
+typedef struct task {
+    wh_block *block;
+    bool ghosts;
+} task;
+
+/* Thread t starts on tasks first[t] to first[t + 1], which are the same blocks in every step, so
+ * that they stay in its cache. When it has none left, it takes others' from the far end. */
+typedef struct queue {
+    task *tasks;
+    uint32_t *first;
+} queue;
+
+struct wh_schedule {
+    queue queues[WH_MAX_LEVELS][STAGE_COUNT]; /* by the coarsest level that is stepping */
+};
+
+static size_t pushes_of(const wh_post *post, size_t first, size_t end) {
+    return post->first_value[end] - post->first_value[first] +
+           (size_t)post->width * (post->first_cell[end] - post->first_cell[first]);
+}
+
+/* In values moved. */
+static size_t cost_of(const wh_blocks *solver, const wh_block *block) {
+    const wh_duties *duties = &block->duties;
+    const size_t end = duties->bucket + block->layout->slabs;
+    size_t cost = block->layout->cells * solver->model->populations;
+    cost += 6 * duties->links[WH_FIXED].link_count;
+    cost += 3 * pushes_of(&solver->posts[WH_POST_STREAM], duties->bucket, end);
+    cost += 2 * pushes_of(&solver->posts[WH_POST_SOURCES], duties->bucket, end);
+    return cost + pushes_of(&solver->posts[WH_POST_CHILDREN], duties->bucket, end);
+}
+
+/* Cuts a level's Z-curve into one stretch per thread. */
+static void share_level(const wh_blocks *solver, const wh_level *level, bool shells, int *thread) {
+    double total = 0, before = 0;
+    for (int pass = 0; pass < 2; pass++) {
+        for (int b = level->first_block; b < level->end_block; b++) {
+            const wh_shell *shell = solver->blocks[b]->duties.shell;
+            const double cost = !shells ? (double)cost_of(solver, solver->blocks[b])
+                                : shell ? (double)shell->pitch + 8
+                                        : 0;
+            if (pass == 0) total += cost;
+            if (pass == 0 || cost == 0) continue;
+            thread[b] = (int)((before + cost / 2) / total * solver->threads);
+            before += cost;
+        }
+    }
+}
+
+static bool is_due(const wh_block *block, bool ghosts, int coarsest, stage when) {
+    const wh_shell *shell = block->duties.shell;
+    if (!ghosts) {
+        const stage sweeps = block->duties.exports ? OUTER : INNER;
+        return block->level >= coarsest && when == sweeps;
+    }
+    if (!shell) return false;
+    if (block->level >= coarsest) return when == COUPLING;
+    const stage streams = wh_ranks() > 1 ? OUTER : INNER;
+    return block->level + 1 == coarsest && shell->streamed && when == streams;
+}
+
+static queue build_queue(const wh_blocks *solver, const int *const thread_of[2], int coarsest,
+                         stage when) {
+    wh_arena *arena = &solver->workers[0].arena[WH_FIXED];
+    const int from = solver->levels[MAX(coarsest - 1, 0)].first_block;
+    uint32_t *first = WH_TAKE(arena, uint32_t, solver->threads + 2);
+    task *tasks = NULL;
+    for (int pass = 0; pass < 2; pass++) {
+        for (int b = from; b < solver->block_count; b++) {
+            for (int ghosts = 0; ghosts < 2; ghosts++) {
+                if (!is_due(solver->blocks[b], ghosts, coarsest, when)) continue;
+                if (pass == 0) first[thread_of[ghosts][b] + 2]++;
+                if (pass) tasks[first[thread_of[ghosts][b] + 1]++] = (task){solver->blocks[b], ghosts};
+            }
+        }
+        if (pass) break;
+        for (int t = 2; t <= solver->threads; t++) first[t + 1] += first[t];
+        tasks = WH_TAKE(arena, task, first[solver->threads + 1]);
+    }
+    return (queue){tasks, first};
+}
+
+/* Lets each block prefetch the one after it, unless all of them stay in the cache anyway. */
+static void chain_blocks(wh_blocks *solver) {
+    enum { CACHED_BYTES = 1 << 19 };
+    size_t bytes = 0;
+    const char *next[2] = {NULL, NULL};
+    for (int b = solver->block_count - 1; b >= 0; b--) {
+        wh_block *block = solver->blocks[b];
+        const char **follower = &next[block->duties.exports];
+        block->duties.next_data = *follower ? *follower : block->data;
+        *follower = block->data;
+        bytes += block->layout->bytes;
+    }
+    solver->prefetch = bytes > (size_t)solver->threads * CACHED_BYTES;
+}
+
+void wh_schedule_plan(wh_blocks *solver) {
+    solver->schedule = WH_TAKE(&solver->workers[0].arena[WH_FIXED], struct wh_schedule, 1);
+    g_autofree int *sweeper = g_new0(int, solver->block_count + 1);
+    g_autofree int *coupler = g_new0(int, solver->block_count + 1);
+    for (int l = 0; l < solver->engine.levels; l++) {
+        share_level(solver, &solver->levels[l], false, sweeper);
+        share_level(solver, &solver->levels[l], true, coupler);
+    }
+    for (int l = 0; l < solver->engine.levels; l++) {
+        for (stage when = 0; when < STAGE_COUNT; when++) {
+            solver->schedule->queues[l][when] =
+                build_queue(solver, (const int *[]){sweeper, coupler}, l, when);
+        }
+    }
+    chain_blocks(solver);
+}
+
+static bool take_task(wh_worker *from, bool own, uint32_t *index) {
+    uint64_t range = __atomic_load_n(&from->tasks, __ATOMIC_RELAXED);
+    for (;;) {
+        const uint32_t first = range >> 32, end = (uint32_t)range;
+        if (first >= end) return false;
+        *index = own ? first : end - 1;
+        const uint64_t rest = own ? range + ((uint64_t)1 << 32) : range - 1;
+        if (__atomic_compare_exchange_n(&from->tasks, &range, rest, true, __ATOMIC_RELAXED,
+                                        __ATOMIC_RELAXED)) {
+            return true;
+        }
+    }
+}
+
+/* All threads of the team call this. */
+static void run_stage(wh_blocks *solver, int coarsest, stage when, int64_t tick) {
+    const queue *work = &solver->schedule->queues[coarsest][when];
+    const int me = omp_get_thread_num(), team = omp_get_num_threads();
+    if (work->first[solver->threads] == 0) return;
+    /* The last thread also stands in for any that the system did not start. */
+    const uint32_t end = work->first[me + 1 == team ? solver->threads : me + 1];
+    __atomic_store_n(&solver->workers[me].tasks, (uint64_t)work->first[me] << 32 | end,
+                     __ATOMIC_RELAXED);
+    for (int k = 0; k < team; k++) {
+        uint32_t index = 0;
+        while (take_task(&solver->workers[(me + k) % team], k == 0, &index)) {
+            const task *next = &work->tasks[index];
+            if (!next->ghosts) wh_sweep(solver, next->block, tick);
+            if (next->ghosts && when == COUPLING) wh_shell_couple(solver, next->block, tick);
+            if (next->ghosts && when != COUPLING) wh_shell_stream(solver, next->block, tick);
+            if (me == 0 && when == INNER && index % 8 == 0) wh_courier_progress(solver->courier);
+        }
+    }
+#pragma omp barrier
+}
+
+/* Books the main thread's time since the last call. */
+static void book(wh_blocks *solver, wh_phase phase, double *clock) {
+    if (omp_get_thread_num() != 0) return;
+    const double now = omp_get_wtime();
+    solver->engine.seconds[phase] += now - *clock;
+    *clock = now;
+}
+
+static void run_tick(wh_blocks *solver, int64_t tick, double *clock) {
+    int parity[WH_MAX_LEVELS];
+    wh_exchange exchange = {.coarsest = solver->engine.levels - 1, .parity = parity};
+    for (int l = solver->engine.levels - 1; l >= 0; l--) {
+        parity[l] = wh_parity(solver, l, tick);
+        if ((tick & (solver->levels[l].ticks - 1)) == 0) exchange.coarsest = l;
+    }
+    const bool alone = wh_ranks() == 1, leads = omp_get_thread_num() == 0;
+    run_stage(solver, exchange.coarsest, OUTER, tick);
+    if (!alone && leads) wh_courier_begin(solver->courier, &exchange);
+    run_stage(solver, exchange.coarsest, INNER, tick);
+    book(solver, WH_PHASE_SWEEP, clock);
+    if (!alone) {
+        if (leads) wh_courier_end(solver->courier, &exchange);
+#pragma omp barrier
+        book(solver, WH_PHASE_EXCHANGE, clock);
+    }
+    if (exchange.coarsest == solver->engine.levels - 1) return;
+    run_stage(solver, exchange.coarsest, COUPLING, tick);
+    book(solver, WH_PHASE_COUPLING, clock);
+    if (alone) return;
+    exchange.coupling = true;
+    if (leads) wh_courier_begin(solver->courier, &exchange);
+    if (leads) wh_courier_end(solver->courier, &exchange);
+#pragma omp barrier
+    book(solver, WH_PHASE_EXCHANGE, clock);
+}
+
+void wh_schedule_run(wh_blocks *solver, int64_t end) {
+    const int64_t start = solver->tick;
+#pragma omp parallel num_threads(solver->threads)
+    {
+        double clock = omp_get_wtime();
+        for (int64_t tick = start; tick < end; tick++) run_tick(solver, tick, &clock);
+    }
+    solver->tick = end;
+}

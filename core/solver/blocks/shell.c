@@ -1,0 +1,181 @@
+#include "solver/blocks/shell.h"
+
+#include "solver/blocks/cell_arrays.h"
+#include "solver/blocks/prescribed.h"
+
+#include <string.h>
+
+/* Ghosts in arrays `stride` apart: the populations, then any acceleration field. */
+static void collide_and_post(const wh_blocks *solver, const wh_block *block, wh_producer producer,
+                             const wh_cell_arrays *ghosts, size_t stride, int64_t tick) {
+    const wh_post *post = &solver->posts[WH_POST_STREAM];
+    const int level = block->level + (producer != WH_COARSE_GHOST);
+    const int parity = wh_parity(solver, level, tick);
+    const size_t bucket = wh_ghost_bucket(block, producer);
+    ptrdiff_t address[WH_MAX_POPULATIONS + 3];
+    for (int k = 0; k < post->width; k++) address[k] = (ptrdiff_t)(k * stride);
+    wh_push_cells(post, bucket, parity, ghosts->f[0], sizeof(double), address);
+    if (!solver->coupling.after_collision) {
+        const double *field = ghosts->f[0] + solver->model->populations * stride;
+        wh_collide_arrays(solver, level, ghosts, field, stride);
+    }
+    wh_push_values(post, bucket, parity, ghosts->f[0], sizeof(double), address);
+}
+
+/* For cells whose acceleration field follows their populations. */
+static void shift_force(const wh_blocks *solver, int level, wh_cell_arrays *cells, size_t stride,
+                        double sign, double *acceleration) {
+    if (solver->coupling.after_collision) return;
+    const double *field = cells->f[0] + solver->model->populations * stride;
+    wh_add_half_force(solver, level, cells, field, stride, sign, acceleration);
+}
+
+static void copy_field(const wh_blocks *solver, double *cells, const double *field, size_t stride) {
+    if (solver->field_axes == 0) return;
+    memcpy(cells + solver->model->populations * stride, field,
+           solver->field_axes * stride * sizeof(double));
+}
+
+static wh_families families_of(const wh_blocks *solver, const wh_block *block,
+                               const wh_cell_arrays *coarse, const wh_cell_arrays *fine) {
+    const wh_shell *shell = block->duties.shell;
+    return (wh_families){.struct_size = sizeof(wh_families),
+                         .pitch = shell->pitch,
+                         .count = shell->families,
+                         .change = &solver->levels[block->level + 1].from_coarser,
+                         .coarse = coarse,
+                         .fine = fine,
+                         .fluid_children = shell->fluid_children,
+                         .around = shell->around,
+                         .entry = shell->entry,
+                         .cut = shell->cut,
+                         .memo = shell->memo,
+                         .scratch = wh_plugin_scratch(solver, coarse, fine)};
+}
+
+static void merge_children(const wh_blocks *solver, const wh_block *block,
+                           const wh_cell_arrays *covered, double *acceleration) {
+    const wh_shell *shell = block->duties.shell;
+    const size_t pitch = wh_padded(shell->covered);
+    wh_cell_arrays children =
+        wh_arrays_at(solver->model, solver->posts[WH_POST_CHILDREN].board[0] + shell->children_slot,
+                     pitch << solver->model->dimension, shell->child_stride);
+    shift_force(solver, block->level + 1, &children, shell->child_stride, 1, acceleration);
+    const wh_families families = {.struct_size = sizeof families,
+                                  .pitch = pitch,
+                                  .count = shell->covered,
+                                  .change = &solver->levels[block->level + 1].to_coarser,
+                                  .coarse = covered,
+                                  .fine = &children,
+                                  .fluid_children = shell->covered_children,
+                                  .scratch = wh_plugin_scratch(solver, covered, &children)};
+    solver->streaming->merge(solver->spec->streaming.config, solver->model, &families);
+}
+
+void wh_shell_couple(const wh_blocks *solver, const wh_block *block, int64_t tick) {
+    const wh_shell *shell = block->duties.shell;
+    const wh_model *model = solver->model;
+    const size_t stride = shell->source_stride, width = solver->posts[WH_POST_STREAM].width;
+    const size_t longest = MAX(MAX(stride, shell->ghost_stride), shell->child_stride);
+    double *work = wh_scratch(solver, WH_SCRATCH_CELLS,
+                              (width * shell->ghost_stride + 3 * longest) * sizeof(double));
+    double *acceleration = work + width * shell->ghost_stride;
+    double *board = solver->posts[WH_POST_SOURCES].board[0] + shell->sources_slot;
+
+    wh_cell_arrays covered =
+        wh_arrays_at(model, board + shell->first_covered, shell->covered, stride);
+    if (shell->covered) merge_children(solver, block, &covered, acceleration);
+    wh_cell_arrays sources = wh_arrays_at(model, board, shell->leaf_sources, stride);
+    shift_force(solver, block->level, &sources, stride, 1, acceleration);
+    /* Coarse ghosts have their half force already, but their acceleration is yet to be found. */
+    shift_force(solver, block->level, &covered, stride, 0, acceleration + shell->first_covered);
+    sources.count = shell->first_covered + shell->covered;
+
+    wh_cell_arrays ghosts =
+        wh_arrays_at(model, work, shell->pitch << model->dimension, shell->ghost_stride);
+    if (shell->families) {
+        const wh_families families = families_of(solver, block, &sources, &ghosts);
+        solver->streaming->split(solver->spec->streaming.config, model, &families);
+        copy_field(solver, work, shell->fresh_field, shell->ghost_stride);
+        shift_force(solver, block->level + 1, &ghosts, shell->ghost_stride, -1, acceleration);
+        collide_and_post(solver, block, WH_FRESH_GHOST, &ghosts, shell->ghost_stride, tick);
+    }
+    if (shell->covered) {
+        shift_force(solver, block->level, &covered, stride, -1, acceleration);
+        collide_and_post(solver, block, WH_COARSE_GHOST, &covered, stride, tick);
+    }
+}
+
+/* The streamed ghosts as they are at `tick`: what was pushed to them, and their links' results. */
+static wh_cell_arrays arrive(const wh_blocks *solver, const wh_block *block, int64_t tick) {
+    wh_shell *shell = block->duties.shell;
+    const int parity = !wh_parity(solver, block->level + 1, tick);
+    double *board = solver->posts[WH_POST_STREAM].board[parity] + shell->streamed_slot;
+    const wh_cell_arrays ghosts =
+        wh_arrays_at(solver->model, board, shell->streamed, shell->streamed_stride);
+    const double *results = wh_links_apply(solver, &shell->links, WH_FIXED, tick);
+    for (size_t k = 0; k < shell->links.link_count; k++) {
+        const wh_move move = shell->links.patches.moves[k];
+        ghosts.f[wh_place_channel(move.place)][wh_place_cell(move.place)] = results[move.slot];
+    }
+    return ghosts;
+}
+
+void wh_shell_stream(const wh_blocks *solver, const wh_block *block, int64_t tick) {
+    const wh_shell *shell = block->duties.shell;
+    const wh_cell_arrays ghosts = arrive(solver, block, tick);
+    copy_field(solver, ghosts.f[0], shell->streamed_field, shell->streamed_stride);
+    collide_and_post(solver, block, WH_STREAMED_GHOST, &ghosts, shell->streamed_stride, tick);
+}
+
+const double *wh_shell_coalesce(const wh_blocks *solver, const wh_block *block, int64_t tick) {
+    const wh_shell *shell = block->duties.shell;
+    const size_t values = solver->model->populations * shell->pitch;
+    double *work = wh_scratch(solver, WH_SCRATCH_CELLS, 2 * values * sizeof(double));
+    const wh_cell_arrays ghosts = arrive(solver, block, tick);
+    const wh_cell_arrays parents = wh_arrays_at(solver->model, work, shell->families, shell->pitch);
+    const wh_families families = families_of(solver, block, &parents, &ghosts);
+    solver->streaming->coalesce(solver->spec->streaming.config, solver->model, &families,
+                                work + values);
+    return work;
+}
+
+static void prescribe_fine(wh_blocks *solver, const wh_block *block, int64_t tick) {
+    const wh_shell *shell = block->duties.shell;
+    const wh_node *node = wh_node_of(solver, block);
+    for (size_t ghost = 0; ghost < shell->pitch << solver->model->dimension; ghost++) {
+        const size_t p = ghost % shell->pitch, child = ghost / shell->pitch;
+        if (p >= shell->families) continue;
+        int cell[3];
+        double field[3];
+        wh_cell_at(node->size, shell->parent[p], cell);
+        for (int a = 0; a < 3; a++) cell[a] = 2 * (node->start[a] + cell[a]) + (int)(child >> a & 1);
+        wh_acceleration_along(solver, node->level + 1, cell, 1, tick, field);
+        for (int a = 0; a < solver->field_axes; a++) {
+            shell->fresh_field[a * shell->ghost_stride + ghost] = field[a];
+            if (shell->streamed_at[ghost] < 0) continue;
+            shell->streamed_field[a * shell->streamed_stride + shell->streamed_at[ghost]] = field[a];
+        }
+    }
+}
+
+void wh_shell_prescribe(wh_blocks *solver, const wh_block *block, int64_t tick) {
+    const wh_shell *shell = block->duties.shell;
+    if (solver->coupling.after_collision) return;
+    prescribe_fine(solver, block, tick);
+    const wh_node *node = wh_node_of(solver, block);
+    double *board = solver->posts[WH_POST_SOURCES].board[0] + shell->sources_slot;
+    int low[3], high[3];
+    wh_halo_bounds(solver->model->dimension, node->size, low, high);
+    const int32_t *source = shell->source_at - 1;
+    WH_EACH_CELL (cell, low, high) {
+        if (*++source < (int32_t)shell->first_covered) continue;
+        int at[3] = {node->start[0] + cell[0], node->start[1] + cell[1], node->start[2] + cell[2]};
+        double field[3];
+        wh_forest_wrap(solver->forest, node->level, at);
+        wh_acceleration_along(solver, node->level, at, 1, tick, field);
+        for (int a = 0; a < solver->field_axes; a++) {
+            board[(solver->model->populations + a) * shell->source_stride + *source] = field[a];
+        }
+    }
+}

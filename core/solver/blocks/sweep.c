@@ -1,0 +1,219 @@
+#include "solver/blocks/sweep.h"
+
+#include "solver/blocks/shell.h"
+
+#include <string.h>
+
+/* These are compiled once per precision: `bytes` is a constant wherever they end up. */
+#define SPECIALISED static inline __attribute__((always_inline))
+
+/* What a block takes in besides its letters. */
+typedef struct intake {
+    const char *mail;
+    const double *from_ghosts, *from_links[WH_WALL_KINDS];
+    const double *coalesced;
+    size_t next_family;
+} intake;
+
+/* Most runs are a row long, too short to be worth a call. */
+SPECIALISED void copy_run(char *restrict to, const char *restrict from, size_t length) {
+    enum { STEP = 16, LONG = 256 };
+    if (length > LONG) {
+        memcpy(to, from, length);
+        return;
+    }
+    for (size_t k = 0; k + STEP < length; k += STEP) memcpy(to + k, from + k, STEP);
+    memcpy(to + length - STEP, from + length - STEP, STEP);
+}
+
+SPECIALISED void copy_letters(const wh_route *route, int slab, char *block, char *mail,
+                              const ptrdiff_t *boxes, bool sending, size_t bytes) {
+    const wh_leg *end = route->legs + route->first_leg[slab + 1];
+    for (const wh_leg *leg = route->legs + route->first_leg[slab]; leg < end; leg++) {
+        if (boxes[leg->direction] < 0) continue;
+        char *letter = mail + boxes[leg->direction];
+        const wh_single *last_single = route->singles + leg->singles_end;
+        const wh_run *last_run = route->runs + leg->runs_end;
+#pragma GCC unroll 4
+        for (const wh_single *one = route->singles + leg[-1].singles_end; one < last_single; one++) {
+            char *inside = block + one->address * bytes, *outside = letter + one->position * bytes;
+            memcpy(sending ? outside : inside, sending ? inside : outside, bytes);
+        }
+        for (const wh_run *run = route->runs + leg[-1].runs_end; run < last_run; run++) {
+            char *inside = block + run->address * bytes, *outside = letter + run->position * bytes;
+            copy_run(sending ? outside : inside, sending ? inside : outside, run->length * bytes);
+        }
+    }
+}
+
+SPECIALISED void patch(const wh_patches *patches, int slab, char *to, const ptrdiff_t *address,
+                       const double *values, size_t bytes) {
+    if (!patches->first) return;
+    const wh_move *end = patches->moves + patches->first[slab + 1];
+    for (const wh_move *move = patches->moves + patches->first[slab]; move < end; move++) {
+        wh_store(to, bytes, address[wh_place_channel(move->place)] + wh_place_cell(move->place),
+                 values[move->slot]);
+    }
+}
+
+SPECIALISED void blend_ghosts(const wh_blocks *solver, const wh_block *block, int slab, intake *in,
+                              size_t bytes) {
+    const wh_shell *shell = block->duties.shell;
+    const int populations = solver->model->populations;
+    const size_t end = (slab + 1) * block->layout->slab_cells;
+    for (; in->next_family < shell->families && shell->parent[in->next_family] < end;
+         in->next_family++) {
+        const double *addend = in->coalesced + in->next_family;
+        const double *keep = addend + populations * shell->pitch;
+        for (int q = 0; q < populations; q++) {
+            const size_t k = q * shell->pitch;
+            if (keep[k] == 1) continue;
+            const ptrdiff_t at =
+                block->layout->before[block->parity][q] + shell->parent[in->next_family];
+            /* What is not kept may never have been streamed. */
+            const double kept = keep[k] == 0 ? 0 : keep[k] * wh_load(block->data, bytes, at);
+            wh_store(block->data, bytes, at, addend[k] + kept);
+        }
+    }
+}
+
+static intake begin_intake(const wh_blocks *solver, wh_block *block, int64_t tick) {
+    const int written = !wh_parity(solver, block->level, tick);
+    intake in = {solver->mail[written], solver->posts[WH_POST_STREAM].board[written], {0}, NULL, 0};
+    if (block->duties.shell && block->duties.shell->memo) {
+        in.coalesced = wh_shell_coalesce(solver, block, tick);
+    }
+    for (int kind = 0; kind < WH_WALL_KINDS; kind++) {
+        if (block->duties.links[kind].batch_count == 0) continue;
+        in.from_links[kind] = wh_links_apply(solver, &block->duties.links[kind], kind, tick);
+    }
+    return in;
+}
+
+SPECIALISED void take_in(const wh_blocks *solver, const wh_block *block, int slab, intake *in,
+                         char *to, size_t bytes) {
+    const wh_duties *duties = &block->duties;
+    const ptrdiff_t *address = block->layout->arriving[block->parity];
+    copy_letters(&block->layout->receive[block->parity], slab, to, (char *)in->mail, duties->inbox,
+                 false, bytes);
+    patch(&duties->from_ghosts, slab, to, address, in->from_ghosts, bytes);
+    for (int kind = 0; kind < WH_WALL_KINDS; kind++) {
+        patch(&duties->links[kind].patches, slab, to, address, in->from_links[kind], bytes);
+    }
+    if (in->coalesced) blend_ghosts(solver, block, slab, in, bytes);
+}
+
+/* Where populations cross less than a cell per step, the streaming plugin moves them. */
+SPECIALISED void stream_by_plugin(const wh_blocks *solver, const wh_block *block, intake *in,
+                                  size_t bytes) {
+    const wh_model *model = solver->model;
+    const wh_layout *layout = block->layout;
+    char *arriving = wh_scratch(solver, WH_SCRATCH_ARRIVING, layout->arriving_bytes);
+    for (int k = 0; k < layout->channels; k++) {
+        const int direction = wh_channel_direction(model, k);
+        if (direction == 0) continue;
+        const ptrdiff_t from = layout->after[0][wh_channel_population(model, k)] -
+                               wh_index_offset(layout->size, model->flow->c[direction]);
+        memcpy(arriving + layout->arriving[0][k] * bytes, block->data + from * bytes,
+               layout->cells * bytes);
+    }
+    take_in(solver, block, 0, in, arriving, bytes);
+    for (int q = 0; q < model->populations; q++) {
+        if (wh_channel_direction(model, q) == 0) continue;
+        const wh_characteristics line = {sizeof line,
+                                         layout->cells,
+                                         solver->levels[block->level].courant,
+                                         arriving + layout->arriving[0][q] * bytes,
+                                         arriving + layout->arriving[0][model->populations + q] * bytes,
+                                         block->data + layout->before[0][q] * bytes};
+        solver->streaming->stream(solver->spec->streaming.config, model, &line);
+    }
+}
+
+SPECIALISED void settle(const wh_blocks *solver, wh_block *block, int64_t tick, size_t bytes) {
+    intake in = begin_intake(solver, block, tick);
+    if (!block->layout->shifts) stream_by_plugin(solver, block, &in, bytes);
+    for (int slab = 0; block->layout->shifts && slab < block->layout->slabs; slab++) {
+        take_in(solver, block, slab, &in, block->data, bytes);
+    }
+    block->settled = true;
+}
+
+void wh_settle(const wh_blocks *solver, wh_block *block) {
+    if (block->settled) return;
+    if (block->layout->value_bytes == sizeof(double)) {
+        settle(solver, block, solver->tick, sizeof(double));
+    } else {
+        settle(solver, block, solver->tick, sizeof(float));
+    }
+}
+
+void wh_settle_all(const wh_blocks *solver, wh_block *const *blocks, int count) {
+#pragma omp parallel for schedule(dynamic) if (count > 8)
+    for (int b = 0; b < count; b++) wh_settle(solver, blocks[b]);
+}
+
+SPECIALISED void collide_slab(const wh_blocks *solver, const wh_block *block, int slab,
+                              size_t bytes) {
+    const wh_layout *layout = block->layout;
+    const size_t first = slab * layout->slab_cells;
+    char *start = block->data + first * bytes;
+    void *in[WH_MAX_POPULATIONS], *out[WH_MAX_POPULATIONS];
+    for (int q = 0; q < solver->model->populations; q++) {
+        in[q] = start + layout->before[block->parity][q] * bytes;
+        out[q] = start + layout->after[block->parity][q] * bytes;
+    }
+    wh_cells cells = {sizeof cells, MIN(layout->slab_cells, layout->cells - first), in, out, {0}, 0};
+    for (int a = 0; a < solver->field_axes; a++) {
+        cells.acceleration_field[a] = start + layout->field[a] * bytes;
+    }
+    if (solver->prefetch) {
+        const bool last = slab + 1 == layout->slabs;
+        cells.prefetch = last ? block->duties.next_data - start : (ptrdiff_t)(cells.count * bytes);
+    }
+    solver->collide(solver->spec->collision.config, solver->model,
+                    &wh_level_scales(solver, block->level)->relaxation, &cells);
+}
+
+SPECIALISED void post_to_interfaces(const wh_blocks *solver, const wh_block *block, size_t bucket,
+                                    const ptrdiff_t *address, int64_t tick, size_t bytes) {
+    if (solver->engine.levels == 1) return;
+    wh_push_cells(&solver->posts[WH_POST_SOURCES], bucket, 0, block->data, bytes, address);
+    if (block->level > 0 && (tick & (solver->levels[block->level - 1].ticks - 1)) == 0) {
+        wh_push_cells(&solver->posts[WH_POST_CHILDREN], bucket, 0, block->data, bytes, address);
+    }
+}
+
+SPECIALISED void sweep(const wh_blocks *solver, wh_block *block, int64_t tick, size_t bytes) {
+    const wh_layout *layout = block->layout;
+    if (!layout->shifts && !block->settled) settle(solver, block, tick, bytes);
+    intake in = block->settled ? (intake){0} : begin_intake(solver, block, tick);
+    const int parity = wh_parity(solver, block->level, tick), walls = 1 + solver->moving_bodies;
+    const ptrdiff_t *before = layout->before[block->parity], *after = layout->after[block->parity];
+    const bool sources_after = solver->coupling.after_collision;
+    for (int slab = 0; slab < layout->slabs; slab++) {
+        const size_t bucket = block->duties.bucket + slab;
+        if (!block->settled) take_in(solver, block, slab, &in, block->data, bytes);
+        for (int kind = 0; kind < walls; kind++) {
+            wh_push_cells(&solver->posts[kind], bucket, parity, block->data, bytes, before);
+        }
+        if (!sources_after) post_to_interfaces(solver, block, bucket, before, tick, bytes);
+        collide_slab(solver, block, slab, bytes);
+        if (sources_after) post_to_interfaces(solver, block, bucket, after, tick, bytes);
+        for (int kind = 0; kind < walls; kind++) {
+            wh_push_values(&solver->posts[kind], bucket, parity, block->data, bytes, after);
+        }
+        copy_letters(&layout->send[block->parity], slab, block->data, solver->mail[parity],
+                     block->duties.outbox, true, bytes);
+    }
+    block->settled = false;
+    block->parity ^= layout->shifts;
+}
+
+void wh_sweep(const wh_blocks *solver, wh_block *block, int64_t tick) {
+    if (block->layout->value_bytes == sizeof(double)) {
+        sweep(solver, block, tick, sizeof(double));
+    } else {
+        sweep(solver, block, tick, sizeof(float));
+    }
+}

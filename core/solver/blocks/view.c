@@ -1,0 +1,146 @@
+#include "solver/blocks/view.h"
+
+#include "solver/blocks/cell_arrays.h"
+#include "solver/blocks/obstacles.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { GRADIENTS = 9 };
+
+static wh_view empty_view(const wh_blocks *solver, const wh_node *node, int width) {
+    const wh_model *model = solver->model;
+    const int *size = node->size, arrays = width + GRADIENTS + WH_VIEW_SPARES + 1;
+    wh_view view = {.stride = wh_stride(wh_halo_cells(model->dimension, size)),
+                    .corner = -(ptrdiff_t)wh_halo_index(model->dimension, size, wh_zero_cell)};
+    double *next = wh_scratch(solver, WH_SCRATCH_VIEW, arrays * view.stride * sizeof(double));
+    wh_block_fields *fields = &view.fields;
+    *fields = (wh_block_fields){
+        .struct_size = sizeof *fields,
+        .dimension = model->dimension,
+        .level = node->level,
+        .size = {size[0], size[1], size[2]},
+        .stride = {1, size[0] + 2, (ptrdiff_t)(size[0] + 2) * (size[1] + 2)},
+        .cell = wh_cell_edge(solver->forest, node->level),
+        .speed = solver->speed,
+        .length = INFINITY,
+        .fluid = (uint8_t *)next - view.corner,
+    };
+    next -= view.corner;
+    for (int v = 0; v < width; v++) view.value[v] = next += view.stride;
+    for (int k = 0; k < GRADIENTS; k++) fields->gradient[k / 3][k % 3] = next += view.stride;
+    for (int k = 0; k < WH_VIEW_SPARES; k++) view.spare[k] = next += view.stride;
+    for (int a = 0; a < 3; a++) fields->velocity[a] = view.value[WH_UX + a];
+    fields->pressure = view.value[WH_PRESSURE];
+    fields->temperature = model->heat ? view.value[WH_TEMPERATURE] : NULL;
+    for (int a = 0; a < model->dimension; a++) {
+        fields->length = fmin(fields->length, solver->spec->domain.size[a]);
+    }
+    return view;
+}
+
+wh_view wh_view_read(const wh_blocks *solver, const wh_node *node, const wh_reader *reader,
+                     size_t region) {
+    wh_view view = empty_view(solver, node, wh_reader_width(reader));
+    wh_reader_read(reader, region, view.value[0] + view.corner, view.stride,
+                   (uint8_t *)view.fields.fluid + view.corner);
+    return view;
+}
+
+static void fill_initial(wh_blocks *solver, const wh_field *field, double fallback, int components,
+                         const GArray *points, const GArray *places, double *const *arrays) {
+    g_autofree double *values = g_new0(double, (size_t)points->len * components);
+    if (field->given) {
+        wh_error err;
+        const wh_status status = wh_field_evaluate(field, points->len, (const void *)points->data,
+                                                   solver->spec->time.start, values, &err);
+        wh_keep_error(solver, status, &err);
+        if (status != WH_OK) return;
+    }
+    for (guint k = 0; k < points->len; k++) {
+        for (int c = 0; c < components; c++) {
+            arrays[c][g_array_index(places, ptrdiff_t, k)] =
+                field->given ? values[k * components + c] : fallback;
+        }
+    }
+}
+
+wh_view wh_view_initial(wh_blocks *solver, const wh_node *node) {
+    const wh_case *spec = solver->spec;
+    const int dimension = spec->model.dimension;
+    wh_view view = empty_view(solver, node, WH_READ_FLOW);
+    uint8_t *fluid = (uint8_t *)view.fields.fluid;
+    memset(fluid + view.corner, 0, (1 + WH_READ_FLOW) * view.stride * sizeof(double));
+    wh_obstacles near = {0};
+    wh_obstacles_find(solver, WH_FIXED, NULL, node->level, node->start, node->size, &near);
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(double[3]));
+    g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(ptrdiff_t));
+    int low[3], high[3];
+    wh_halo_bounds(dimension, node->size, low, high);
+    WH_EACH_CELL (cell, low, high) {
+        int at[3] = {node->start[0] + cell[0], node->start[1] + cell[1], node->start[2] + cell[2]};
+        if (!wh_forest_wrap(solver->forest, node->level, at)) continue;
+        if (wh_cell_in_obstacle(solver, &near, node->level, at)) continue;
+        double point[3];
+        const ptrdiff_t place = wh_view_index(&view, cell);
+        wh_cell_center(solver->forest, node->level, at, point);
+        g_array_append_val(points, point);
+        g_array_append_val(places, place);
+        fluid[place] = 1;
+    }
+    wh_obstacles_clear(&near);
+    fill_initial(solver, &spec->initial_velocity, 0, dimension, points, places, view.value + WH_UX);
+    fill_initial(solver, &spec->initial_pressure, spec->reference_pressure, 1, points, places,
+                 view.value + WH_PRESSURE);
+    if (spec->model.heat) {
+        fill_initial(solver, &spec->initial_temperature, spec->heat.reference, 1, points, places,
+                     view.value + WH_TEMPERATURE);
+    }
+    return view;
+}
+
+double wh_view_derivative(const wh_view *view, const double *value, const int cell[3], int axis) {
+    const wh_block_fields *fields = &view->fields;
+    const ptrdiff_t at = wh_view_index(view, cell), step = fields->stride[axis];
+    const bool below = fields->fluid[at - step], above = fields->fluid[at + step];
+    if (below && above) return (value[at + step] - value[at - step]) / (2 * fields->cell);
+    if (!below && !above) return 0;
+    const int side = above ? 1 : -1, far = cell[axis] + 2 * side;
+    const double first = value[at + side * step] - value[at];
+    if (far < -1 || far > fields->size[axis] || !fields->fluid[at + 2 * step * side]) {
+        return side * first / fields->cell;
+    }
+    return side * (4 * first - (value[at + 2 * step * side] - value[at])) / (2 * fields->cell);
+}
+
+static void differentiate_row(wh_view *view, const int row[3], int axis) {
+    const wh_block_fields *fields = &view->fields;
+    const ptrdiff_t first = wh_view_index(view, row), step = fields->stride[axis];
+    const int count = fields->size[0];
+    const double scale = 0.5 / fields->cell;
+    for (int a = 0; a < fields->dimension; a++) {
+        const double *u = fields->velocity[a] + first;
+        double *restrict slope = (double *)fields->gradient[a][axis] + first;
+        for (int x = 0; x < count; x++) slope[x] = (u[x + step] - u[x - step]) * scale;
+    }
+    const uint8_t *fluid = fields->fluid + first;
+    for (int x = 0; x < count; x++) {
+        if (fluid[x] & fluid[x - step] & fluid[x + step]) continue;
+        for (int a = 0; a < fields->dimension; a++) {
+            const int cell[3] = {x, row[1], row[2]};
+            ((double *)fields->gradient[a][axis])[first + x] =
+                fluid[x] ? wh_view_derivative(view, fields->velocity[a], cell, axis) : 0;
+        }
+    }
+}
+
+void wh_view_differentiate(wh_view *view) {
+    wh_block_fields *fields = &view->fields;
+    const int rows[3] = {1, fields->size[1], fields->size[2]};
+    for (int k = 0; k < 3 && fields->dimension == 2; k++) {
+        fields->gradient[k][2] = fields->gradient[2][k] = fields->velocity[2]; /* zeros */
+    }
+    WH_EACH_CELL (row, wh_zero_cell, rows) {
+        for (int axis = 0; axis < fields->dimension; axis++) differentiate_row(view, row, axis);
+    }
+}
