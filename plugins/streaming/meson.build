@@ -1,5 +1,20 @@
-foreach name : []
-  plugins += shared_module(name, name + '.c', dependencies: libm,
+instruction_sets = {'plain': ['-Wno-psabi']}
+if host_machine.cpu_family() == 'x86_64'
+  instruction_sets += {
+    'avx2': ['-mavx2', '-mfma', '-mpopcnt'],
+    'avx512': ['-mavx512f', '-mavx512dq', '-mavx512vl', '-mfma', '-mpopcnt', '-mprefer-vector-width=512'],
+  }
+endif
+
+transfers = []
+foreach isa, flags : instruction_sets
+  transfers += static_library('transfers_' + isa, 'transfers/transfers.c',
+    c_args: flags + ['-DTRANSFERS=transfers_' + isa], include_directories: public_headers,
+    gnu_symbol_visibility: 'hidden', pic: true)
+endforeach
+
+foreach name : ['compact', 'lax_wendroff', 'volumetric']
+  plugins += shared_module(name, name + '.c', dependencies: libm, link_with: transfers,
     install_dir: plugin_folder / 'streaming', kwargs: plugin_options)
 endforeach
 
