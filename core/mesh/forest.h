@@ -16,7 +16,7 @@ typedef struct wh_node {
     int neighbour[WH_NEIGHBOURS]; /* on its level, at (x + 1) + 3 (y + 1) + 9 (z + 1) */
     int rank;                     /* a leaf's owner */
     bool solid;                   /* wholly inside a body, so not stored */
-    uint32_t placed; /* the solver's note of what the place demands; zero at first */
+    uint32_t placed;              /* the solver's note of what the place demands; zero at first */
 } wh_node;
 
 typedef struct wh_forest {
@@ -90,7 +90,7 @@ static inline void wh_cell_at(const int size[3], size_t index, int cell[3]) {
 }
 
 /** Runs the next statement for each `int cell[3]` with low <= cell < high, x fastest. */
-#define WH_EACH_CELL(cell, low, high)                                                              \
+#define WH_EACH_IN_BOX(cell, low, high)                                                            \
     for (int cell[3] = {0, 0, (low)[2]}; (cell)[2] < (high)[2]; (cell)[2]++)                       \
         for ((cell)[1] = (low)[1]; (cell)[1] < (high)[1]; (cell)[1]++)                             \
             for ((cell)[0] = (low)[0]; (cell)[0] < (high)[0]; (cell)[0]++)

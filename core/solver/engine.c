@@ -21,7 +21,8 @@ static void flush_subnormals(void) {
 wh_status wh_engine_open(const wh_case *spec, const wh_engine_options *options, wh_engine **engine,
                          wh_error *err) {
     flush_subnormals();
-    WH_TRY((spec->model.on_triangles ? wh_triangles_open : wh_blocks_open)(spec, options, engine, err));
+    WH_TRY((spec->model.on_triangles ? wh_triangles_open : wh_blocks_open)(spec, options, engine,
+                                                                           err));
     wh_all_max(&(*engine)->fastest_given, 1);
     wh_warn_of_instability(*engine);
     return WH_OK;

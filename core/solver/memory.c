@@ -33,10 +33,10 @@ wh_status wh_check_memory(const wh_case *spec, double cells, double bytes, wh_er
     static double available;
     if (available == 0) available = memory_per_rank();
     if (bytes <= 0.95 * available) return WH_OK;
-    return wh_fail(err, WH_BAD_INPUT,
-                   "%s: at least %.3g cells need about %.3g GB of memory%s, but there are only %.3g "
-                   "GB; use a larger `cell`, less refinement, precision = \"single\", or more "
-                   "machines",
-                   spec->domain.where, cells, bytes / 1e9, wh_ranks() > 1 ? " per rank" : "",
-                   available / 1e9);
+    return wh_fail(
+        err, WH_BAD_INPUT,
+        "%s: at least %.3g cells need about %.3g GB of memory%s, but there are only %.3g "
+        "GB; use a larger `cell`, less refinement, precision = \"single\", or more "
+        "machines",
+        spec->domain.where, cells, bytes / 1e9, wh_ranks() > 1 ? " per rank" : "", available / 1e9);
 }

@@ -21,10 +21,11 @@ static void measure_rates(const wh_case *spec, bool heat, double tau, double *ra
         f[first + j][j] = nudge;
         f[first + j][q + j] = -nudge;
     }
-    const wh_relaxation relaxation = {.struct_size = sizeof relaxation, .tau = tau, .tau_heat = tau};
+    const wh_relaxation relaxation = {
+        .struct_size = sizeof relaxation, .tau = tau, .tau_heat = tau};
     const wh_cells cells = {sizeof cells, (size_t)2 * q, arrays, arrays, {NULL}, 0};
     collision->kernel(spec->collision.config, &model, WH_DOUBLE)(spec->collision.config, &model,
-                                                                &relaxation, &cells);
+                                                                 &relaxation, &cells);
     for (int i = 0; i < q; i++) {
         for (int j = 0; j < q; j++) {
             rates[i * q + j] = (i == j) - (f[first + i][j] - f[first + i][q + j]) / (2 * nudge);
@@ -52,7 +53,8 @@ static int find_rates(const wh_case *spec, bool heat, double tau, double *rates)
     return lattice->q;
 }
 
-void wh_times_relaxation_time(const wh_case *spec, bool heat, double tau, int columns, double *matrix) {
+void wh_times_relaxation_time(const wh_case *spec, bool heat, double tau, int columns,
+                              double *matrix) {
     double rates[Q * Q];
     const int q = find_rates(spec, heat, tau, rates);
     wh_solve(q, rates, columns, matrix);

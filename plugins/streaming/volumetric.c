@@ -38,8 +38,8 @@ static void find_slope(int dimension, const double *f, const int32_t *own, doubl
     }
 }
 
-static void explode(const wh_model *model, const wh_families *families, size_t p, const int32_t *own,
-                    int population) {
+static void explode(const wh_model *model, const wh_families *families, size_t p,
+                    const int32_t *own, int population) {
     const int children = 1 << model->dimension, direction = direction_of(model, population);
     const uint8_t *entry = families->entry + direction * families->fine->count + p;
     double *f = families->fine->f[population] + p, slope[3] = {0}, sum = 0;
@@ -47,7 +47,8 @@ static void explode(const wh_model *model, const wh_families *families, size_t p
     for (int k = 0; k < children; k++) {
         const size_t child = k * families->pitch;
         if (!entry[child]) continue;
-        if (entering++ == 0) find_slope(model->dimension, families->coarse->f[population], own, slope);
+        if (entering++ == 0)
+            find_slope(model->dimension, families->coarse->f[population], own, slope);
         const double offset = crossing_offset(k, entry[child], model->flow->c[direction], slope);
         f[child] += offset;
         sum += offset;
@@ -92,7 +93,8 @@ static void coalesce(const void *config, const wh_model *model, const wh_familie
     for (int q = 0; q < model->populations; q++) {
         const int direction = direction_of(model, q), back = wh_opposite(direction);
         const uint8_t *entry = families->entry + back * families->fine->count;
-        const double *f = families->fine->f[q], *memo = families->memo + (q - direction + back) * pitch;
+        const double *f = families->fine->f[q],
+                     *memo = families->memo + (q - direction + back) * pitch;
         for (size_t p = 0; p < families->count; p++) {
             int arrived = 0, straight = 0, fluid = 0;
             double of_arrived = 0, of_all = 0;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 typedef struct wh_arena {
     GArray *chunks; /* NULL until first used: an arena starts as {0} */

@@ -25,8 +25,9 @@ wh_block *wh_block_new(wh_blocks *solver, const wh_node *node) {
     block->layout = layout;
     block->settled = true;
     if (solver->mesh_only) return block;
-    block->data = layout->spare->len ? g_ptr_array_steal_index_fast(layout->spare, layout->spare->len - 1)
-                                     : wh_arena_take(&solver->memory, layout->bytes);
+    block->data = layout->spare->len
+                      ? g_ptr_array_steal_index_fast(layout->spare, layout->spare->len - 1)
+                      : wh_arena_take(&solver->memory, layout->bytes);
     if (solver->spec->average.wanted) block->mean = g_new0(double, WH_MEAN_COUNT * layout->cells);
     return block;
 }
@@ -49,7 +50,7 @@ void wh_block_survey(const wh_blocks *solver, const wh_node *node, wh_block *blo
 void wh_block_count_fluid(const wh_blocks *solver, wh_block *block) {
     block->fluid_cells = (int64_t)block->layout->cells;
     if (!block->mask[WH_FIXED].solid && !block->mask[WH_MOVING].solid) return;
-    WH_EACH_CELL (cell, wh_zero_cell, block->layout->size) {
+    WH_EACH_IN_BOX (cell, wh_zero_cell, block->layout->size) {
         block->fluid_cells -= wh_is_solid(solver, block, cell);
     }
 }
@@ -60,13 +61,15 @@ void wh_block_write_state(const wh_blocks *solver, const wh_block *block, size_t
     const wh_relaxation *relaxation = &wh_level_scales(solver, block->level)->relaxation;
     if (relaxation->forced) {
         double density = 0, temperature = 0, force[3];
-        for (int q = 0; q < model->populations; q++) *(q < flow->q ? &density : &temperature) += f[q];
+        for (int q = 0; q < model->populations; q++)
+            *(q < flow->q ? &density : &temperature) += f[q];
         wh_block_field(solver, block, cell, force);
         for (int a = 0; a < 3; a++) {
             force[a] += relaxation->acceleration[a] + relaxation->buoyancy[a] * temperature;
             force[a] *= wh_inertia(model, density);
         }
-        for (int q = 0; q < flow->q; q++) f[q] -= flow->w[q] * wh_along(flow, q, force) / (2 * flow->cs2);
+        for (int q = 0; q < flow->q; q++)
+            f[q] -= flow->w[q] * wh_along(flow, q, force) / (2 * flow->cs2);
     }
     wh_block_write(solver, block, cell, f);
 }
@@ -81,8 +84,10 @@ double wh_node_bytes(const wh_blocks *solver, const wh_forest *forest, const wh_
     if (solver->spec->average.wanted) bytes += cells * WH_MEAN_COUNT * sizeof(double);
     for (int a = 0; a < model->dimension; a++) {
         const int lower = WH_SELF - (a == 0 ? 1 : a == 1 ? 3 : 9), upper = 2 * WH_SELF - lower;
-        const double letter = (double)wh_letter_values(model, node->size, model->populations, lower);
-        const int sides = (node->neighbour[lower] == WH_OUTSIDE) + (node->neighbour[upper] == WH_OUTSIDE);
+        const double letter =
+            (double)wh_letter_values(model, node->size, model->populations, lower);
+        const int sides =
+            (node->neighbour[lower] == WH_OUTSIDE) + (node->neighbour[upper] == WH_OUTSIDE);
         bytes += letter * (sides * LINK_BYTES + (2 - sides) * 2 * value);
         if (a == model->dimension - 1) bytes += 2 * letter * value; /* the arrays' margins */
     }

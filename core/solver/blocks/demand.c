@@ -25,7 +25,8 @@ void wh_demand_start(wh_blocks *solver) {
     const double usual = shortest_block(solver->forest) * spec->domain.cell / (2 * solver->speed);
     double every = solver->moving_bodies ? usual : INFINITY;
     for (const wh_refine *rule = spec->refines; rule < spec->refines + spec->refine_count; rule++) {
-        if (rule->kind == WH_REFINE_INDICATOR) every = fmin(every, rule->every > 0 ? rule->every : usual);
+        if (rule->kind == WH_REFINE_INDICATOR)
+            every = fmin(every, rule->every > 0 ? rule->every : usual);
     }
     if (engine->levels == 1 || isinf(every)) return;
     const double coarse_steps = floor(fmin(every / engine->scales[0].time, 1e9) + 1e-6);
@@ -123,7 +124,8 @@ static void wish_along_way(wh_blocks *solver, size_t body, wishes *wished) {
     for (int k = 0; k <= poses; k++) {
         const wh_pose pose = wh_pose_at(solver, body, solver->engine.time + k * gap);
         wish_around_body(solver, body, &pose, margin, spec->domain.levels - 1, wished);
-        for (const wh_refine *rule = spec->refines; rule < spec->refines + spec->refine_count; rule++) {
+        for (const wh_refine *rule = spec->refines; rule < spec->refines + spec->refine_count;
+             rule++) {
             for (size_t i = 0; rule->kind == WH_REFINE_NEAR && i < rule->near.count; i++) {
                 if (rule->near.index[i] != body) continue;
                 wish_around_body(solver, body, &pose, rule->distance, rule->level, wished);
@@ -171,10 +173,11 @@ static void wish_by_indicator(const wh_blocks *solver, const wh_node *node, cons
     const double drift = solver->speed * regrid_interval(solver) / view->fields.cell;
     const int buffer = (int)ceil(fmin(drift, shortest_block(solver->forest)) - 1e-6);
     uint32_t to_refine = 0, to_keep = 0;
-    WH_EACH_CELL (cell, wh_zero_cell, node->size) {
+    WH_EACH_IN_BOX (cell, wh_zero_cell, node->size) {
         const ptrdiff_t at = wh_view_index(view, cell);
         if (!(values[at] >= rule->below) || !view->fields.fluid[at]) continue;
-        *(values[at] > rule->above ? &to_refine : &to_keep) |= blocks_within(node->size, cell, buffer);
+        *(values[at] > rule->above ? &to_refine : &to_keep) |=
+            blocks_within(node->size, cell, buffer);
     }
     for (int d = 0; d < WH_NEIGHBOURS; d++) {
         if (!((to_refine | to_keep) >> d & 1)) continue;

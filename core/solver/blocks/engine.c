@@ -15,10 +15,9 @@
 #include "solver/blocks/sweep.h"
 #include "solver/memory.h"
 
-
-
 static wh_status agree_on_error(wh_blocks *solver, wh_error *err) {
-    if (solver->scripted_shapes) wh_keep_error(solver, wh_case_script_error(solver->spec, err), err);
+    if (solver->scripted_shapes)
+        wh_keep_error(solver, wh_case_script_error(solver->spec, err), err);
     if (solver->error.status != WH_OK) *err = solver->error;
     return wh_agree(solver->error.status, err);
 }
@@ -48,7 +47,8 @@ static void count_updates(wh_blocks *solver, int64_t ticks) {
         solver->cells_per_tick = 0;
         for (int b = 0; b < solver->block_count; b++) {
             const wh_block *block = solver->blocks[b];
-            solver->cells_per_tick += (double)block->fluid_cells / (double)solver->levels[block->level].ticks;
+            solver->cells_per_tick +=
+                (double)block->fluid_cells / (double)solver->levels[block->level].ticks;
         }
     }
     solver->updates += llround(solver->cells_per_tick * (double)ticks);
@@ -75,10 +75,12 @@ static wh_status advance(wh_engine *engine, int64_t count, wh_error *err) {
     const int64_t last = solver->tick + count * engine->substeps, every = solver->regrid_ticks;
     while (solver->tick < last) {
         if (every && solver->tick > 0 && solver->tick % every == 0) WH_TRY(regrid(solver, err));
-        int64_t end = solver->tally_count || solver->moving_bodies ? solver->tick + engine->substeps : last;
+        int64_t end =
+            solver->tally_count || solver->moving_bodies ? solver->tick + engine->substeps : last;
         if (every) end = MIN(end, (solver->tick / every + 1) * every);
         take_steps(solver, end);
-        wh_settle_all(solver, (wh_block **)solver->tallied_blocks->pdata, (int)solver->tallied_blocks->len);
+        wh_settle_all(solver, (wh_block **)solver->tallied_blocks->pdata,
+                      (int)solver->tallied_blocks->len);
         wh_loads_close(solver);
     }
     return solver->unsteady_fields || solver->moving_bodies ? agree_on_error(solver, err) : WH_OK;
@@ -98,7 +100,8 @@ static wh_census census(wh_engine *engine) {
     for (int b = 0; b < solver->block_count; b++) {
         const wh_block *block = solver->blocks[b];
         counts[block->level] += block->fluid_cells;
-        counts[WH_MAX_LEVELS + 1] += (int64_t)wh_node_bytes(solver, solver->forest, wh_node_of(solver, block));
+        counts[WH_MAX_LEVELS + 1] +=
+            (int64_t)wh_node_bytes(solver, solver->forest, wh_node_of(solver, block));
     }
     wh_all_add(counts, WH_COUNT(counts));
     wh_census all = {.updates = counts[WH_MAX_LEVELS],
@@ -183,7 +186,8 @@ static wh_blocks *new_solver(const wh_case *spec, bool mesh_only) {
     solver->workers = WH_TAKE(&solver->memory, wh_worker, solver->threads);
     solver->bodies = WH_TAKE(&solver->memory, wh_body, spec->boundary_count);
     wh_courier_serve(solver->courier, &solver->mail_parcels);
-    for (int k = 0; k < WH_POST_COUNT; k++) wh_courier_serve(solver->courier, &solver->posts[k].parcels);
+    for (int k = 0; k < WH_POST_COUNT; k++)
+        wh_courier_serve(solver->courier, &solver->posts[k].parcels);
     note_case(solver);
     wh_loads_start(solver);
     return solver;
@@ -199,15 +203,19 @@ static wh_status plant_roots(wh_blocks *solver, wh_error *err) {
         roots *= ceil((double)spec->domain.coarse_cells[a] / block[a]);
         block_cells *= (double)MIN(block[a], spec->domain.coarse_cells[a]);
     }
-    if (block_cells * (spec->domain.levels > 1 ? 1 << spec->model.dimension : 1) > 1 << (WH_CELL_BITS - 1)) {
-        return wh_fail(err, WH_BAD_INPUT, "%s: block = %d is too large; leave `block` out, or use 64 or less",
+    if (block_cells * (spec->domain.levels > 1 ? 1 << spec->model.dimension : 1) >
+        1 << (WH_CELL_BITS - 1)) {
+        return wh_fail(err, WH_BAD_INPUT,
+                       "%s: block = %d is too large; leave `block` out, or use 64 or less",
                        spec->domain.where, spec->domain.block);
     }
     /* Bodies may yet drop most of the roots, so this only keeps the table itself in bounds. */
     const double table = roots * (sizeof(wh_node) + (double)sizeof(wh_block) / wh_ranks());
     const double leaves = cells * spec->model.populations * sizeof(float) / wh_ranks();
     wh_status status = wh_check_memory(spec, cells, 8 * table, err);
-    if (status != WH_OK) wh_check_memory(spec, cells, 8 * table + leaves * (spec->model.precision == WH_SINGLE ? 1 : 2), err);
+    if (status != WH_OK)
+        wh_check_memory(spec, cells,
+                        8 * table + leaves * (spec->model.precision == WH_SINGLE ? 1 : 2), err);
     WH_TRY(wh_agree(status, err));
     solver->forest = wh_forest_new(&spec->domain, spec->model.dimension, block);
     return WH_OK;
@@ -217,7 +225,8 @@ static wh_status start_afresh(wh_blocks *solver, wh_error *err) {
     wh_motion_start(solver);
     wh_demand_start(solver);
     read_clock(solver);
-    for (wh_forest *forest = solver->forest; forest; forest = wh_demand_forest(solver, WH_BY_INITIAL)) {
+    for (wh_forest *forest = solver->forest; forest;
+         forest = wh_demand_forest(solver, WH_BY_INITIAL)) {
         WH_TRY(wh_set_forest(solver, forest, err));
     }
     wh_make_blocks(solver);
@@ -246,10 +255,11 @@ static wh_status start(wh_blocks *solver, const wh_engine_options *options, wh_e
     if (!solver->mesh_only) wh_plan(solver);
     WH_TRY(agree_on_error(solver, err));
     if (census(&solver->engine).cells == 0) {
-        return wh_fail(err, WH_BAD_INPUT,
-                       "%s: the bodies leave no fluid cell; a shape's inside is solid, and outside(shape) "
-                       "turns that round",
-                       solver->spec->domain.where);
+        return wh_fail(
+            err, WH_BAD_INPUT,
+            "%s: the bodies leave no fluid cell; a shape's inside is solid, and outside(shape) "
+            "turns that round",
+            solver->spec->domain.where);
     }
     wh_tell_of_finest_walls(solver);
     return WH_OK;

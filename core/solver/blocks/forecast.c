@@ -62,11 +62,13 @@ wh_status wh_engine_forecast(const wh_engine *engine, int ranks, wh_forecast *fo
     }
     const wh_blocks *solver = (const wh_blocks *)engine;
     wh_forest forest = *solver->forest;
-    g_autofree wh_node *nodes = forest.nodes = g_memdup2(forest.nodes, forest.count * sizeof(wh_node));
+    g_autofree wh_node *nodes = forest.nodes =
+        g_memdup2(forest.nodes, forest.count * sizeof(wh_node));
     wh_partition(&forest, ranks);
     /* A regrid holds two forests, and each has a few words per node beside it. */
-    *forecast = (wh_forecast){.levels = engine->levels,
-                              .table_bytes = 2.0 * forest.count * (sizeof *nodes + 3 * sizeof(void *))};
+    *forecast =
+        (wh_forecast){.levels = engine->levels,
+                      .table_bytes = 2.0 * forest.count * (sizeof *nodes + 3 * sizeof(void *))};
     g_autofree double *memory = g_new0(double, ranks);
     for (int l = 0; l < engine->levels; l++) {
         forecast->level[l] = forecast_level(solver, &forest, l, ranks, memory);

@@ -12,7 +12,8 @@ static bool looks_healthy(const wh_blocks *solver, const wh_block *block) {
     const wh_layout *layout = block->layout;
     const double limit[2] = {0.2 * model->flow->w[0], 1e9};
     for (int set = 0; set <= (model->heat != NULL); set++) {
-        const char *rest = block->data + layout->before[0][set * model->flow->q] * layout->value_bytes;
+        const char *rest =
+            block->data + layout->before[0][set * model->flow->q] * layout->value_bytes;
         size_t doubtful = 0;
         for (size_t k = 0; k < layout->cells; k++) {
             doubtful += !(fabs(wh_load(rest, layout->value_bytes, (ptrdiff_t)k)) < limit[set]);
@@ -45,7 +46,7 @@ typedef int64_t damage[WH_MAX_LEVELS][4];
 static void survey_damage(const wh_blocks *solver, wh_block *block, damage found) {
     const wh_node *node = wh_node_of(solver, block);
     wh_settle(solver, block);
-    WH_EACH_CELL (cell, wh_zero_cell, node->size) {
+    WH_EACH_IN_BOX (cell, wh_zero_cell, node->size) {
         if (wh_is_solid(solver, block, cell)) continue;
         if (!is_ruined(solver, block, wh_cell_index(node->size, cell))) continue;
         found[node->level][3]++;
@@ -58,7 +59,8 @@ wh_status wh_blocks_check_health(wh_engine *engine, wh_error *err) {
     damage found = {{0}};
 #pragma omp parallel for schedule(static) reduction(+ : found[:WH_MAX_LEVELS][:4])
     for (int b = 0; b < solver->block_count; b++) {
-        if (!looks_healthy(solver, solver->blocks[b])) survey_damage(solver, solver->blocks[b], found);
+        if (!looks_healthy(solver, solver->blocks[b]))
+            survey_damage(solver, solver->blocks[b], found);
     }
     wh_all_add(&found[0][0], sizeof found / sizeof(int64_t));
     int worst = 0;

@@ -6,7 +6,8 @@
 #include "solver/relaxation.h"
 
 /* To first order f - feq = -(relaxation times) w (c c - cs^2) : grad u / cs^2, and
- * g - geq = -(relaxation times) w c . grad T. These are the departures per unit of each gradient. */
+ * g - geq = -(relaxation times) w c . grad T. These are the departures per unit of each gradient.
+ */
 typedef struct departures {
     double flow[WH_MAX_FLOW_Q][9], heat[WH_MAX_HEAT_Q][3];
 } departures;
@@ -27,7 +28,8 @@ static departures departures_on(const wh_blocks *solver, int level) {
     wh_times_relaxation_time(solver->spec, false, scales->relaxation.tau, 9, &per.flow[0][0]);
     if (!model->heat) return per;
     for (int k = 0; k < 3 * model->heat->q; k++) {
-        per.heat[k / 3][k % 3] = -model->heat->w[k / 3] * model->heat->c[k / 3][k % 3] * scales->length;
+        per.heat[k / 3][k % 3] =
+            -model->heat->w[k / 3] * model->heat->c[k / 3][k % 3] * scales->length;
     }
     wh_times_relaxation_time(solver->spec, true, scales->relaxation.tau_heat, 3, &per.heat[0][0]);
     return per;
@@ -39,10 +41,11 @@ static double equilibrium_of(const wh_blocks *solver, int level, const double *v
     const wh_scales *scales = wh_level_scales(solver, level);
     double u[3];
     for (int a = 0; a < 3; a++) u[a] = value[WH_UX + a] / scales->velocity;
-    wh_equilibrium(solver->model, (value[WH_PRESSURE] - spec->reference_pressure) / scales->pressure, u, f);
+    wh_equilibrium(solver->model,
+                   (value[WH_PRESSURE] - spec->reference_pressure) / scales->pressure, u, f);
     for (int q = 0; spec->model.heat && q < spec->model.heat->q; q++) {
-        f[spec->model.flow->q + q] =
-            wh_heat_equilibrium(spec->model.heat, q, value[WH_TEMPERATURE] - spec->heat.reference, u);
+        f[spec->model.flow->q + q] = wh_heat_equilibrium(
+            spec->model.heat, q, value[WH_TEMPERATURE] - spec->heat.reference, u);
     }
     return wh_magnitude(value[WH_UX], value[WH_UY], value[WH_UZ]);
 }
@@ -87,8 +90,10 @@ static void fill_uniform(wh_blocks *solver, int level) {
     const wh_case *spec = solver->spec;
     double value[WH_READ_FLOW], state[WH_MAX_POPULATIONS];
     for (int a = 0; a < 3; a++) value[WH_UX + a] = spec->initial_velocity.constant[a];
-    value[WH_PRESSURE] = spec->initial_pressure.given ? spec->initial_pressure.constant[0] : spec->reference_pressure;
-    value[WH_TEMPERATURE] = spec->initial_temperature.given ? spec->initial_temperature.constant[0] : spec->heat.reference;
+    value[WH_PRESSURE] = spec->initial_pressure.given ? spec->initial_pressure.constant[0]
+                                                      : spec->reference_pressure;
+    value[WH_TEMPERATURE] = spec->initial_temperature.given ? spec->initial_temperature.constant[0]
+                                                            : spec->heat.reference;
     solver->engine.fastest_given = equilibrium_of(solver, level, value, state);
 #pragma omp parallel for schedule(static)
     for (int b = solver->levels[level].first_block; b < solver->levels[level].end_block; b++) {

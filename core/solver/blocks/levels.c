@@ -11,7 +11,8 @@ static const double *ratio_matrix(wh_blocks *solver, bool heat, double from, dou
 }
 
 static wh_level_change change_between(wh_blocks *solver, int from_level, int to_level) {
-    const wh_scales *from = wh_level_scales(solver, from_level), *to = wh_level_scales(solver, to_level);
+    const wh_scales *from = wh_level_scales(solver, from_level),
+                    *to = wh_level_scales(solver, to_level);
     const wh_relaxation *old = &from->relaxation, *new = &to->relaxation;
     return (wh_level_change){.struct_size = sizeof(wh_level_change),
                              .tau_from = old->tau,
@@ -20,7 +21,8 @@ static wh_level_change change_between(wh_blocks *solver, int from_level, int to_
                              .tau_heat_to = new->tau_heat,
                              .time_scale = to->time / from->time,
                              .flow_ratio = ratio_matrix(solver, false, old->tau, new->tau),
-                             .heat_ratio = ratio_matrix(solver, true, old->tau_heat, new->tau_heat)};
+                             .heat_ratio =
+                                 ratio_matrix(solver, true, old->tau_heat, new->tau_heat)};
 }
 
 static const char *coupling_fault(const wh_streaming_vtable *vtable, const wh_coupling *coupling) {
@@ -31,7 +33,8 @@ static const char *coupling_fault(const wh_streaming_vtable *vtable, const wh_co
     }
     if (ratio == 1 && vtable->coalesce) return "`coalesce` needs a time_ratio above 1";
     if (coupling->coarse_ghosts && !vtable->merge) return "coarse ghosts need the slot `merge`";
-    if (!coupling->coarse_ghosts && !vtable->coalesce) return "it needs coarse ghosts or the slot `coalesce`";
+    if (!coupling->coarse_ghosts && !vtable->coalesce)
+        return "it needs coarse ghosts or the slot `coalesce`";
     return NULL;
 }
 
@@ -46,15 +49,18 @@ wh_status wh_levels_start(wh_blocks *solver, wh_error *err) {
                        spec->streaming.where, spec->streaming.plugin->name, fault);
     }
     /* With one step for all levels there is one set of lattice units too: the finest level's. */
-    const int ratio = solver->coupling.time_ratio, growth = MIN(ratio, 2), finest = engine->levels - 1;
-    const double step = wh_finest_step(spec, spec->domain.cell, pow((double)ratio / growth, finest));
+    const int ratio = solver->coupling.time_ratio, growth = MIN(ratio, 2),
+              finest = engine->levels - 1;
+    const double step =
+        wh_finest_step(spec, spec->domain.cell, pow((double)ratio / growth, finest));
     for (int l = finest; l >= 0; l--) {
         wh_level *level = &solver->levels[l];
         level->ticks = l == finest ? 1 : ratio * level[1].ticks;
         level->courant = ratio == 1 ? ldexp(1, l - finest) : 1;
         level->flux_weights[0] = 1;
         if (level->courant < 1) {
-            solver->streaming->flux_weights(spec->streaming.config, level->courant, level->flux_weights);
+            solver->streaming->flux_weights(spec->streaming.config, level->courant,
+                                            level->flux_weights);
         }
         engine->scales[l] = wh_scales_of(spec, spec->domain.cell * pow(growth, finest - l),
                                          step * (double)level->ticks);

@@ -21,8 +21,8 @@ struct wh_link_batch {
     int level;
     bool heat, mirrored;
     bool unsteady, tallied;
-    wh_links links;          /* all that does not change from step to step */
-    int value_taps;          /* on the board: `outgoing`, then each tap, `links.count` apiece */
+    wh_links links; /* all that does not change from step to step */
+    int value_taps; /* on the board: `outgoing`, then each tap, `links.count` apiece */
     uint32_t values_slot;
     uint32_t cells_slot;
     size_t cell_count, cell_stride;

@@ -10,13 +10,14 @@ static wh_tapped_cells prepare_cells(const wh_blocks *solver, const wh_link_batc
     const wh_model *model = solver->model;
     const size_t stride = batch->cell_stride;
     double *work = wh_scratch(solver, WH_SCRATCH_TAPS, 8 * stride * sizeof(double));
-    wh_cell_arrays cells = wh_arrays_at(model, board + batch->cells_slot, batch->cell_count, stride);
+    wh_cell_arrays cells =
+        wh_arrays_at(model, board + batch->cells_slot, batch->cell_count, stride);
     double *velocity[3] = {work, work + stride, work + 2 * stride};
     double *density = work + 3 * stride, *temperature = work + 4 * stride;
     double *acceleration = work + 5 * stride;
     memset(work, 0, 8 * stride * sizeof(double));
-    wh_add_half_force(solver, batch->level, &cells, cells.f[0] + model->populations * stride, stride,
-                      1, acceleration);
+    wh_add_half_force(solver, batch->level, &cells, cells.f[0] + model->populations * stride,
+                      stride, 1, acceleration);
     wh_tapped_cells tapped = {.struct_size = sizeof tapped,
                               .count = cells.count,
                               .density = density,

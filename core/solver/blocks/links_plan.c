@@ -136,7 +136,8 @@ static void ask_for_taps(const wh_home *home, wh_link_batch *batch, const wh_cut
         }
         for (int t = 0; t < first.cell_count; t++) {
             wh_origin tapped = own;
-            flag_tap(&flags, k, 16 + t, find_tap(home, cuts[k], &own, &taps.cells[t], true, &tapped));
+            flag_tap(&flags, k, 16 + t,
+                     find_tap(home, cuts[k], &own, &taps.cells[t], true, &tapped));
             cell_taps[t * count + k] = add_cell(&cells, &tapped);
         }
     }
@@ -221,9 +222,11 @@ static void add_batch(planner *plan, const wh_cut *const *cuts, size_t count, bo
     for (size_t k = 0; k < count; k++) {
         /* Mirrored, the result is the leaving population's value beyond the wall. */
         const int first = heat ? model->flow->q : 0, direction = cuts[k]->direction;
-        const int channel = first + (mirrored ? model->populations + direction : wh_opposite(direction));
-        const size_t cell = plan->index_of ? plan->index_of(home, cuts[k]->cell)
-                                           : wh_cell_index(home->block->layout->size, cuts[k]->cell);
+        const int channel =
+            first + (mirrored ? model->populations + direction : wh_opposite(direction));
+        const size_t cell = plan->index_of
+                                ? plan->index_of(home, cuts[k]->cell)
+                                : wh_cell_index(home->block->layout->size, cuts[k]->cell);
         const wh_move move = {wh_place(channel, cell), plan->link_count++};
         g_array_append_val(plan->moves, move);
     }
@@ -256,7 +259,8 @@ wh_patches wh_patches_from(const wh_home *home, const wh_move *moves, size_t cou
     const uint32_t slab_cells = home->ghosts ? UINT32_MAX : layout->slab_cells;
     wh_patches patches = {WH_TAKE(home->arena, wh_move, count),
                           WH_TAKE(home->arena, uint32_t, slabs + 2)};
-    for (size_t k = 0; k < count; k++) patches.first[wh_place_cell(moves[k].place) / slab_cells + 2]++;
+    for (size_t k = 0; k < count; k++)
+        patches.first[wh_place_cell(moves[k].place) / slab_cells + 2]++;
     for (int slab = 2; slab <= slabs; slab++) patches.first[slab + 1] += patches.first[slab];
     for (size_t k = 0; k < count; k++) {
         patches.moves[patches.first[wh_place_cell(moves[k].place) / slab_cells + 1]++] = moves[k];

@@ -109,7 +109,8 @@ void wh_links_prescribe(wh_blocks *solver, wh_link_set *set, wh_walls kind, int6
         const wh_boundary *boundary = &spec->boundaries[batch->boundary];
         const wh_scales *scales = wh_level_scales(solver, batch->level);
         wh_links *links = &batch->links;
-        job.time = wh_time_at(solver, (double)tick + (double)solver->levels[batch->level].ticks / 2);
+        job.time =
+            wh_time_at(solver, (double)tick + (double)solver->levels[batch->level].ticks / 2);
         prescribe_velocity(&job, boundary, scales->velocity);
         const wh_boundary_vtable *vtable = boundary->scheme.vtable;
         wh_field pressure = boundary->pressure;

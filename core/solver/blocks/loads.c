@@ -17,7 +17,8 @@ void wh_loads_start(wh_blocks *solver) {
             if (body->tally < 0) body->tally = solver->tally_count++;
         }
     }
-    solver->tallies = WH_TAKE(&solver->memory, wh_sum, (size_t)solver->tally_count * WH_TALLY_COUNT);
+    solver->tallies =
+        WH_TAKE(&solver->memory, wh_sum, (size_t)solver->tally_count * WH_TALLY_COUNT);
 }
 
 static void add_force(const wh_blocks *solver, const wh_link_batch *batch, size_t link,
@@ -101,11 +102,12 @@ void wh_loads_collect(wh_blocks *solver, wh_link_set *set, int64_t ticks) {
         for (int k = 0; k < WH_TALLY_HEAT; k++) {
             sums[k] += batch->tally[k] * flow * solver->spec->density * scales->velocity;
         }
-        sums[WH_TALLY_HEAT] =
-            batch->tally[WH_TALLY_HEAT] * flow * solver->spec->density * solver->spec->heat.capacity;
+        sums[WH_TALLY_HEAT] = batch->tally[WH_TALLY_HEAT] * flow * solver->spec->density *
+                              solver->spec->heat.capacity;
         sums[WH_TALLY_OUTFLOW] = batch->tally[WH_TALLY_OUTFLOW] * flow;
         memset(batch->tally, 0, sizeof batch->tally);
-        wh_sum *total = solver->tallies + (size_t)solver->bodies[batch->boundary].tally * WH_TALLY_COUNT;
+        wh_sum *total =
+            solver->tallies + (size_t)solver->bodies[batch->boundary].tally * WH_TALLY_COUNT;
         const double share = (double)level->ticks / (double)solver->engine.substeps;
         for (int k = 0; k < WH_TALLY_COUNT; k++) wh_sum_add(&total[k], sums[k] * share);
     }
@@ -133,7 +135,8 @@ void wh_loads_close(wh_blocks *solver) {
     wh_sum_over_ranks(solver->tallies, count);
     for (size_t b = 0; b < solver->spec->boundary_count; b++) {
         wh_body *body = &solver->bodies[b];
-        if (body->tally >= 0) set_loads(body, solver->tallies + (size_t)body->tally * WH_TALLY_COUNT);
+        if (body->tally >= 0)
+            set_loads(body, solver->tallies + (size_t)body->tally * WH_TALLY_COUNT);
     }
     memset(solver->tallies, 0, count * sizeof(wh_sum));
 }

@@ -13,5 +13,6 @@ void wh_tally_links(const wh_blocks *solver, wh_link_batch *batch);
  *  step. Main thread. */
 void wh_loads_collect(wh_blocks *solver, wh_link_set *set, int64_t ticks);
 
-/** Ends a coarsest step, once the tallied blocks have settled: sets the bodies' loads and outflow speeds. Collective. */
+/** Ends a coarsest step, once the tallied blocks have settled: sets the bodies' loads and outflow
+ * speeds. Collective. */
 void wh_loads_close(wh_blocks *solver);

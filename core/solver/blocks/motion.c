@@ -38,7 +38,8 @@ wh_pose wh_pose_at(wh_blocks *solver, size_t index, double time) {
 
 static void pose_body(wh_blocks *solver, size_t index) {
     wh_body *body = &solver->bodies[index];
-    const double tick = (double)solver->tick, step = solver->engine.scales[solver->engine.levels - 1].time;
+    const double tick = (double)solver->tick,
+                 step = solver->engine.scales[solver->engine.levels - 1].time;
     body->pose = wh_pose_at(solver, index, wh_time_at(solver, tick));
     const wh_pose next = wh_pose_at(solver, index, wh_time_at(solver, tick + 1));
     for (int a = 0; a < 3; a++) {
@@ -52,7 +53,8 @@ void wh_motion_start(wh_blocks *solver) {
         const bool sweeps_round =
             boundary->shape && wh_turns(boundary) &&
             !wh_shape_is_round_about(boundary->shape, boundary->center, boundary->angular_velocity);
-        solver->bodies[b].travels = boundary->shape && (boundary->displacement.given || sweeps_round);
+        solver->bodies[b].travels =
+            boundary->shape && (boundary->displacement.given || sweeps_round);
         solver->moving_bodies |= solver->bodies[b].travels;
         pose_body(solver, b);
     }
@@ -84,7 +86,8 @@ static void complete(const wh_lattice *lattice, uint32_t known, const double *ba
     for (int q = 0; q < lattice->q; q++) {
         if (known >> q & 1) continue;
         const int back = wh_opposite(q);
-        const double departure = known >> back & 1 ? f[back] - base[back] - shape[back] * amount : 0;
+        const double departure =
+            known >> back & 1 ? f[back] - base[back] - shape[back] * amount : 0;
         f[q] = base[q] + shape[q] * amount + (lattice->q > WH_MAX_HEAT_Q ? departure : 0);
     }
 }
@@ -103,7 +106,8 @@ static size_t nearest_body(const wh_blocks *solver, const wh_mask *mask, const i
 }
 
 /* The block still has its old mask. */
-static void refill(const wh_blocks *solver, wh_block *block, const wh_mask *mask, const int cell[3]) {
+static void refill(const wh_blocks *solver, wh_block *block, const wh_mask *mask,
+                   const int cell[3]) {
     const wh_model *model = solver->model;
     const wh_node *node = wh_node_of(solver, block);
     uint32_t known = 0;
@@ -148,7 +152,7 @@ static void move_in_block(const wh_blocks *solver, wh_block *block) {
     const uint8_t *before = block->mask[WH_MOVING].solid, *fixed = block->mask[WH_FIXED].solid;
     if (!mask.solid && !before) return;
     wh_settle(solver, block);
-    WH_EACH_CELL (cell, wh_zero_cell, node->size) {
+    WH_EACH_IN_BOX (cell, wh_zero_cell, node->size) {
         const size_t at = wh_halo_index(solver->model->dimension, node->size, cell);
         if (before && before[at] && !(mask.solid && mask.solid[at]) && !(fixed && fixed[at])) {
             refill(solver, block, &mask, cell);

@@ -60,7 +60,7 @@ static wh_overlap fixed_overlap(const wh_blocks *solver, const wh_shape *shape, 
         high[a] = 1 + (domain->periodic[a] && box->min[a] < lowest - cell / 2);
     }
     bool apart = true, enclosed = true;
-    WH_EACH_CELL (image, low, high) {
+    WH_EACH_IN_BOX (image, low, high) {
         wh_box part = {0};
         bool empty = false;
         for (int a = 0; a < solver->model->dimension; a++) {
@@ -222,7 +222,8 @@ bool wh_side_towards(const wh_blocks *solver, int level, const int cell[3], cons
         const int end = cell[a] + c[a];
         if (solver->spec->domain.periodic[a]) continue;
         if (end >= 0 && end < wh_extent(solver->forest, level, a)) continue;
-        const wh_boundary *side = &solver->spec->boundaries[solver->side_boundary[2 * a + (end > 0)]];
+        const wh_boundary *side =
+            &solver->spec->boundaries[solver->side_boundary[2 * a + (end > 0)]];
         /* Of equals, the one that the case names last wins. */
         if (best && (precedence(side) > precedence(best) ||
                      (precedence(side) == precedence(best) && side < best))) {
@@ -270,7 +271,7 @@ static void survey(const wh_blocks *solver, const wh_node *node, wh_walls kind,
     wh_obstacles_find(solver, kind, candidates, node->level, start, size, &near);
     if (wh_any_obstacle(&near) && !mask->solid) mask->solid = g_malloc0(wh_cells_in(size));
     if (wh_any_obstacle(&near) && (near.enclosed || size[longest] <= TILE)) {
-        WH_EACH_CELL (cell, low, high) survey_cell(solver, node, &near, cell, mask, cuts);
+        WH_EACH_IN_BOX (cell, low, high) survey_cell(solver, node, &near, cell, mask, cuts);
     } else if (wh_any_obstacle(&near)) {
         int lower_end[3] = {high[0], high[1], high[2]}, upper_start[3] = {low[0], low[1], low[2]};
         lower_end[longest] = upper_start[longest] = low[longest] + size[longest] / 2;

@@ -34,7 +34,7 @@ static void add_side_cuts(const wh_home *home, int direction, uint32_t *cut_link
     for (int q = 1; q < flow->q; q++) {
         int low[3], high[3];
         if (!wh_cells_facing(size, direction, flow->c[q], low, high)) continue;
-        WH_EACH_CELL (cell, low, high) {
+        WH_EACH_IN_BOX (cell, low, high) {
             if (!is_open(home, cut_links, cell, q)) continue;
             wh_cut cut = {.cell = {cell[0], cell[1], cell[2]}, .direction = q};
             const int *start = home->start;
@@ -71,7 +71,7 @@ static void find_ghost_inflow(const wh_home *home, int direction, const uint32_t
         const int *c = model->flow->c[upwind];
         int low[3], high[3];
         if (!wh_cells_facing(layout->size, direction, c, low, high)) continue;
-        WH_EACH_CELL (cell, low, high) {
+        WH_EACH_IN_BOX (cell, low, high) {
             wh_origin origin;
             const int from[3] = {cell[0] + c[0], cell[1] + c[1], cell[2] + c[2]};
             if (!is_open(home, cut_links, cell, upwind) || !wh_find_cell(home, from, &origin)) {
@@ -128,7 +128,8 @@ static uint32_t find_producer(void *context, wh_request *request, bool remote) {
         int fine[3];
         wh_cell_at((int[]){2 * layout->size[0], 2 * layout->size[1], 1}, request->cell, fine);
         request->cell = wh_ghost_index(shell, fine, layout->size);
-        if (request->producer == WH_STREAMED_GHOST) request->cell = shell->streamed_at[request->cell];
+        if (request->producer == WH_STREAMED_GHOST)
+            request->cell = shell->streamed_at[request->cell];
     }
     return wh_ghost_bucket(block, request->producer);
 }

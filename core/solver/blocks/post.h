@@ -78,9 +78,10 @@ void wh_post_close(wh_post *post, const wh_forest *forest, size_t buckets,
 
 void wh_post_free(wh_post *post);
 
-static inline __attribute__((always_inline)) void
-wh_push_values(const wh_post *post, size_t bucket, int parity, const void *data, size_t value_bytes,
-               const ptrdiff_t *address) {
+static inline __attribute__((always_inline)) void wh_push_values(const wh_post *post, size_t bucket,
+                                                                 int parity, const void *data,
+                                                                 size_t value_bytes,
+                                                                 const ptrdiff_t *address) {
     double *board = post->board[parity];
     const wh_move *end = post->values + post->first_value[bucket + 1];
     for (const wh_move *move = post->values + post->first_value[bucket]; move < end; move++) {
@@ -89,9 +90,10 @@ wh_push_values(const wh_post *post, size_t bucket, int parity, const void *data,
     }
 }
 
-static inline __attribute__((always_inline)) void
-wh_push_cells(const wh_post *post, size_t bucket, int parity, const void *data, size_t value_bytes,
-              const ptrdiff_t *address) {
+static inline __attribute__((always_inline)) void wh_push_cells(const wh_post *post, size_t bucket,
+                                                                int parity, const void *data,
+                                                                size_t value_bytes,
+                                                                const ptrdiff_t *address) {
     const int width = post->width;
     const wh_cell_move *end = post->cells + post->first_cell[bucket + 1];
     for (const wh_cell_move *move = post->cells + post->first_cell[bucket]; move < end; move++) {

@@ -85,10 +85,12 @@ read_fields(const wh_lattice *flow, const wh_reader *reader, const wh_block *blo
             f[q] = wh_load(data, bytes, address[q]);
         }
         wh_block_field(solver, block, cell + k, field);
-        const wh_moments m = wh_moments_of(flow, solver->model, &scales->relaxation, f, field, strain);
+        const wh_moments m =
+            wh_moments_of(flow, solver->model, &scales->relaxation, f, field, strain);
         wh_measure_moments(solver->spec, scales, &m, value);
         for (int v = 0; v < WH_READ_FLOW; v++) values[v * stride + k] = value[v];
-        for (int v = WH_READ_FLOW; strain && v < WH_READ_STRAIN; v++) values[v * stride + k] = value[v];
+        for (int v = WH_READ_FLOW; strain && v < WH_READ_STRAIN; v++)
+            values[v * stride + k] = value[v];
     }
 }
 
@@ -123,9 +125,10 @@ static void read_part(const wh_reader *reader, const part *from, const int corne
     const wh_block *block = reader->solver->block_at[from->node];
     const bool all_fluid = block->fluid_cells == (int64_t)block->layout->cells;
     const int rows[3] = {1, from->size[1], from->size[2]};
-    WH_EACH_CELL (row, wh_zero_cell, rows) {
+    WH_EACH_IN_BOX (row, wh_zero_cell, rows) {
         int cell[3] = {from->in_leaf[0], from->in_leaf[1] + row[1], from->in_leaf[2] + row[2]};
-        const size_t at = wh_cell_index(to->size, (int[]){corner[0], corner[1] + row[1], corner[2] + row[2]});
+        const size_t at =
+            wh_cell_index(to->size, (int[]){corner[0], corner[1] + row[1], corner[2] + row[2]});
         read_row(reader, block, wh_cell_index(block->layout->size, cell), from->size[0],
                  to->values + at, to->stride);
         memset(to->fluid + at, 1, from->size[0]);
@@ -149,9 +152,10 @@ static void copy_fetched(const wh_reader *reader, const part *from, const double
     const size_t cells = wh_cells_in(from->size);
     const uint8_t *fluid = (const uint8_t *)(values + reader->width * cells);
     const int *corner = from->in_region, rows[3] = {1, from->size[1], from->size[2]};
-    WH_EACH_CELL (row, wh_zero_cell, rows) {
+    WH_EACH_IN_BOX (row, wh_zero_cell, rows) {
         const size_t source = wh_cell_index(from->size, row);
-        const size_t at = wh_cell_index(to->size, (int[]){corner[0], corner[1] + row[1], corner[2] + row[2]});
+        const size_t at =
+            wh_cell_index(to->size, (int[]){corner[0], corner[1] + row[1], corner[2] + row[2]});
         memcpy(to->fluid + at, fluid + source, from->size[0]);
         for (int v = 0; v < reader->width; v++) {
             memcpy(to->values + v * to->stride + at, values + v * cells + source,
@@ -206,7 +210,8 @@ static double *answer(const wh_reader *reader, const part *asked, size_t *bytes)
     for (guint k = 0; k < starts->len; k++) {
         const size_t cells = wh_cells_in(asked[k].size);
         double *values = answers + g_array_index(starts, size_t, k);
-        const target to = {values, (uint8_t *)(values + reader->width * cells), cells, asked[k].size};
+        const target to = {values, (uint8_t *)(values + reader->width * cells), cells,
+                           asked[k].size};
         read_part(reader, &asked[k], wh_zero_cell, &to);
     }
     return answers;
@@ -217,7 +222,8 @@ static void fetch(wh_reader *reader) {
     const part *parts = (const void *)reader->parts->data;
     const int ranks = wh_ranks();
     g_autofree size_t *sent = g_new0(size_t, ranks), *received = g_new0(size_t, ranks);
-    g_autofree size_t *next_part = g_new0(size_t, ranks + 1), *next_value = g_new0(size_t, ranks + 1);
+    g_autofree size_t *next_part = g_new0(size_t, ranks + 1),
+                      *next_value = g_new0(size_t, ranks + 1);
     for (guint k = 0; k < reader->parts->len; k++) {
         const int rank = nodes[parts[k].node].rank;
         if (rank == wh_rank()) continue;

@@ -10,9 +10,9 @@ typedef struct wh_region {
 
 /** Each of these has all that the one before it has; the values of a cell are in this order. */
 typedef enum wh_content {
-    WH_READ_FLOW = WH_TEMPERATURE + 1,           /* WH_UX to WH_TEMPERATURE, in the user's units */
-    WH_READ_STRAIN = WH_SYZ + 1,                 /* and WH_SXX to WH_SYZ */
-    WH_READ_MEANS = WH_SYZ + 1 + WH_MEAN_COUNT,  /* and the time averages */
+    WH_READ_FLOW = WH_TEMPERATURE + 1,          /* WH_UX to WH_TEMPERATURE, in the user's units */
+    WH_READ_STRAIN = WH_SYZ + 1,                /* and WH_SXX to WH_SYZ */
+    WH_READ_MEANS = WH_SYZ + 1 + WH_MEAN_COUNT, /* and the time averages */
     WH_READ_STATE = 0 /* instead: populations, acceleration field and any averages, as stored */
 } wh_content;
 

@@ -60,7 +60,8 @@ static wh_block **gather_blocks(wh_blocks *solver, const wh_forest *forest, GArr
         wh_block_survey(solver, &forest->nodes[nodes[k]], block_at[nodes[k]]);
     }
     for (guint k = 0; k < made->len && !solver->mesh_only; k++) {
-        wh_prescribe_acceleration(solver, &forest->nodes[nodes[k]], block_at[nodes[k]], solver->tick);
+        wh_prescribe_acceleration(solver, &forest->nodes[nodes[k]], block_at[nodes[k]],
+                                  solver->tick);
     }
     return block_at;
 }

@@ -23,7 +23,8 @@ static wh_status refuse(const restart *job, const char *where, const char *what)
 }
 
 static wh_status damaged(const restart *job, const char *record) {
-    return wh_fail(job->err, WH_BAD_INPUT, "%s: the record '%s' makes no sense; remove this checkpoint",
+    return wh_fail(job->err, WH_BAD_INPUT,
+                   "%s: the record '%s' makes no sense; remove this checkpoint",
                    wh_archive_path(job->archive), record);
 }
 
@@ -37,10 +38,13 @@ static const char *domain_change(const restart *job) {
     }
     if (saved->levels > now->levels) return "`levels` is lower";
     for (int a = 0; a < 3; a++) {
-        if (saved->coarse_cells[a] != now->coarse_cells[a]) return "the domain's `size` has changed";
-        if (!nearly(saved->origin[a], now->origin[a], now->coarse_cell)) return "the domain's `origin` has changed";
+        if (saved->coarse_cells[a] != now->coarse_cells[a])
+            return "the domain's `size` has changed";
+        if (!nearly(saved->origin[a], now->origin[a], now->coarse_cell))
+            return "the domain's `origin` has changed";
         if (saved->periodic[a] != now->periodic[a]) return "`periodic` has changed";
-        if (job->solver->spec->domain.block && saved->block[a] != now->block[a]) return "`block` has changed";
+        if (job->solver->spec->domain.block && saved->block[a] != now->block[a])
+            return "`block` has changed";
     }
     return NULL;
 }
@@ -69,8 +73,9 @@ static void set_clock(const restart *job) {
     const bool same = old_step == new_step && saved->tick % solver->engine.substeps == 0;
     solver->tick = same ? saved->tick : 0;
     solver->first_time = saved->first_time + (same ? 0 : (double)saved->tick * old_step);
-    solver->first_step = same ? saved->first_step
-                              : llround((double)(saved->first_step + saved->tick) * old_step / new_step);
+    solver->first_step =
+        same ? saved->first_step
+             : llround((double)(saved->first_step + saved->tick) * old_step / new_step);
     solver->samples_in_mean = saved->has_means ? saved->samples_in_mean : 0;
 }
 
@@ -96,8 +101,10 @@ static wh_status restore_bodies(const restart *job) {
 /* Grows the saved forest level by level; nodes keep their numbers as it does. */
 static wh_status regrow(const restart *job, const uint8_t *flags, size_t count) {
     wh_blocks *solver = job->solver;
-    const int block[3] = {(int)job->saved.block[0], (int)job->saved.block[1], (int)job->saved.block[2]};
-    WH_TRY(wh_set_forest(solver, wh_forest_new(&solver->spec->domain, solver->model->dimension, block), job->err));
+    const int block[3] = {(int)job->saved.block[0], (int)job->saved.block[1],
+                          (int)job->saved.block[2]};
+    WH_TRY(wh_set_forest(
+        solver, wh_forest_new(&solver->spec->domain, solver->model->dimension, block), job->err));
     for (int l = 1; l < job->saved.levels && (size_t)solver->forest->count <= count; l++) {
         g_autofree bool *refined = g_new(bool, solver->forest->count);
         for (int n = 0; n < solver->forest->count; n++) refined[n] = flags[n] != 0;
@@ -130,24 +137,28 @@ static void find_conversion(const restart *job, int level, conversion *to) {
                  to->temperature_shift != 0;
     if (!to->needed) return;
     wh_relaxation_ratio(spec, false, old->tau, new->tau, to->ratio[0]);
-    if (spec->model.heat) wh_relaxation_ratio(spec, true, old->tau_heat, new->tau_heat, to->ratio[1]);
+    if (spec->model.heat)
+        wh_relaxation_ratio(spec, true, old->tau_heat, new->tau_heat, to->ratio[1]);
 }
 
 static void convert(const wh_model *model, const conversion *to, double *f) {
-    const wh_moments m = wh_moments_of(model->flow, model, &(wh_relaxation){0}, f, (double[3]){0}, false);
+    const wh_moments m =
+        wh_moments_of(model->flow, model, &(wh_relaxation){0}, f, (double[3]){0}, false);
     double u[3], before[WH_MAX_POPULATIONS], after[WH_MAX_POPULATIONS];
     for (int a = 0; a < 3; a++) u[a] = m.velocity[a] * to->velocity;
     wh_equilibrium(model, m.density, m.velocity, before);
     wh_equilibrium(model, m.density * to->density + to->density_shift, u, after);
     for (int q = 0; model->heat && q < model->heat->q; q++) {
         before[model->flow->q + q] = wh_heat_equilibrium(model->heat, q, m.temperature, m.velocity);
-        after[model->flow->q + q] = wh_heat_equilibrium(model->heat, q, m.temperature + to->temperature_shift, u);
+        after[model->flow->q + q] =
+            wh_heat_equilibrium(model->heat, q, m.temperature + to->temperature_shift, u);
     }
     for (int heat = 0; heat <= (model->heat != NULL); heat++) {
         const int first = heat * model->flow->q, count = heat ? model->heat->q : model->flow->q;
         for (int k = 0; k < count * count; k++) {
             const int j = first + k % count;
-            after[first + k / count] += to->departure[heat] * to->ratio[heat][k] * (f[j] - before[j]);
+            after[first + k / count] +=
+                to->departure[heat] * to->ratio[heat][k] * (f[j] - before[j]);
         }
     }
     memcpy(f, after, model->populations * sizeof *f);
@@ -163,7 +174,8 @@ static wh_status restore_leaf(const restart *job, wh_block *block, const convers
     g_autofree char *record = NULL;
     size_t bytes = 0;
     /* The file has been verified, so a leaf that it lacks was inside a body. */
-    const bool found = wh_archive_read(job->archive, name, (void **)&record, &bytes, job->err) == WH_OK;
+    const bool found =
+        wh_archive_read(job->archive, name, (void **)&record, &bytes, job->err) == WH_OK;
     if (!found && block->fluid_cells == 0) return WH_OK;
     if (found && bytes != means_at + mean_bytes) return damaged(job, name);
     if (!found || *(wh_leaf_header *)(void *)record != wh_hash_of_solids(solver, block)) {
@@ -208,7 +220,8 @@ static wh_status read_shared(restart *job, uint8_t **flags, size_t *count) {
 
 wh_status wh_blocks_restore(wh_blocks *solver, const wh_archive *archive, bool *altered,
                             wh_error *err) {
-    restart job = {.solver = solver, .archive = archive, .now = wh_describe_state(solver), .err = err};
+    restart job = {
+        .solver = solver, .archive = archive, .now = wh_describe_state(solver), .err = err};
     g_autofree uint8_t *flags = NULL;
     size_t count = 0;
     WH_TRY(wh_agree(read_shared(&job, &flags, &count), err));

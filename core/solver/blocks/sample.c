@@ -142,7 +142,7 @@ static void sample_at(const wh_blocks *solver, const wh_reader *reader, const wh
     wh_reader_read(reader, index, &cells.values[0][0], WINDOW, cells.fluid);
     double corner[3];
     wh_cell_center(solver->forest, region->level, region->start, corner);
-    WH_EACH_CELL (cell, wh_zero_cell, region->size) {
+    WH_EACH_IN_BOX (cell, wh_zero_cell, region->size) {
         for (int a = 0; a < 3; a++) {
             cells.offset[cells.cells][a] = cell[a] + (corner[a] - point[a]) / edge;
         }

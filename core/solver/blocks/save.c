@@ -19,7 +19,7 @@ static bool is_fixed_solid(const wh_blocks *solver, const wh_block *block, const
 wh_leaf_header wh_hash_of_solids(const wh_blocks *solver, const wh_block *block) {
     uint64_t hash = 0;
     if (!block->mask[WH_FIXED].solid) return hash;
-    WH_EACH_CELL (cell, wh_zero_cell, block->layout->size) {
+    WH_EACH_IN_BOX (cell, wh_zero_cell, block->layout->size) {
         const uint64_t index = wh_cell_index(block->layout->size, cell);
         if (is_fixed_solid(solver, block, cell)) hash += XXH3_64bits(&index, sizeof index);
     }
@@ -67,7 +67,7 @@ static void copy_population(const wh_blocks *solver, const wh_block *block, int 
     const size_t bytes = layout->value_bytes;
     memcpy(to, block->data + layout->before[block->parity][q] * bytes, layout->cells * bytes);
     if (!block->mask[WH_FIXED].solid) return;
-    WH_EACH_CELL (cell, wh_zero_cell, layout->size) {
+    WH_EACH_IN_BOX (cell, wh_zero_cell, layout->size) {
         if (is_fixed_solid(solver, block, cell)) memset(to, 0, bytes);
         to += bytes;
     }
@@ -120,7 +120,8 @@ void wh_blocks_save(wh_engine *engine, wh_archive_writer *writer) {
         char name[WH_RECORD_NAME];
         wh_leaf_record_name(wh_node_of(solver, block), name);
         wh_archive_add_later(writer, name,
-                             sizeof(wh_leaf_header) + values * block->layout->value_bytes + mean_bytes(block),
+                             sizeof(wh_leaf_header) + values * block->layout->value_bytes +
+                                 mean_bytes(block),
                              fill_leaf_record, solver, b);
     }
 }

@@ -78,7 +78,8 @@ static queue build_queue(const wh_blocks *solver, const int *const thread_of[2],
             for (int ghosts = 0; ghosts < 2; ghosts++) {
                 if (!is_due(solver->blocks[b], ghosts, coarsest, when)) continue;
                 if (pass == 0) first[thread_of[ghosts][b] + 2]++;
-                if (pass) tasks[first[thread_of[ghosts][b] + 1]++] = (task){solver->blocks[b], ghosts};
+                if (pass)
+                    tasks[first[thread_of[ghosts][b] + 1]++] = (task){solver->blocks[b], ghosts};
             }
         }
         if (pass) break;

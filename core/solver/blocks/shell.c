@@ -149,12 +149,14 @@ static void prescribe_fine(wh_blocks *solver, const wh_block *block, int64_t tic
         int cell[3];
         double field[3];
         wh_cell_at(node->size, shell->parent[p], cell);
-        for (int a = 0; a < 3; a++) cell[a] = 2 * (node->start[a] + cell[a]) + (int)(child >> a & 1);
+        for (int a = 0; a < 3; a++)
+            cell[a] = 2 * (node->start[a] + cell[a]) + (int)(child >> a & 1);
         wh_acceleration_along(solver, node->level + 1, cell, 1, tick, field);
         for (int a = 0; a < solver->field_axes; a++) {
             shell->fresh_field[a * shell->ghost_stride + ghost] = field[a];
             if (shell->streamed_at[ghost] < 0) continue;
-            shell->streamed_field[a * shell->streamed_stride + shell->streamed_at[ghost]] = field[a];
+            shell->streamed_field[a * shell->streamed_stride + shell->streamed_at[ghost]] =
+                field[a];
         }
     }
 }
@@ -168,7 +170,7 @@ void wh_shell_prescribe(wh_blocks *solver, const wh_block *block, int64_t tick) 
     int low[3], high[3];
     wh_halo_bounds(solver->model->dimension, node->size, low, high);
     const int32_t *source = shell->source_at - 1;
-    WH_EACH_CELL (cell, low, high) {
+    WH_EACH_IN_BOX (cell, low, high) {
         if (*++source < (int32_t)shell->first_covered) continue;
         int at[3] = {node->start[0] + cell[0], node->start[1] + cell[1], node->start[2] + cell[2]};
         double field[3];

@@ -64,8 +64,9 @@ static void find_families(planner *plan) {
     for (uint32_t sides = plan->solver->finer_sides[plan->home.block->node]; sides;
          sides &= sides - 1) {
         int low[3], high[3];
-        cells_beside(plan->node, __builtin_ctz(sides), wh_ghost_layers(plan->solver) / 2, low, high);
-        WH_EACH_CELL (cell, low, high) {
+        cells_beside(plan->node, __builtin_ctz(sides), wh_ghost_layers(plan->solver) / 2, low,
+                     high);
+        WH_EACH_IN_BOX (cell, low, high) {
             int32_t *family = &shell->family_at[wh_cell_index(plan->node->size, cell)];
             most += *family == NONE;
             *family = WANTED;
@@ -101,7 +102,7 @@ static void mark_coarse_ghosts(const planner *plan) {
          sides &= sides - 1) {
         int low[3], high[3];
         cells_beside(plan->node, __builtin_ctz(sides), 0, low, high);
-        WH_EACH_CELL (cell, low, high) {
+        WH_EACH_IN_BOX (cell, low, high) {
             if (is_solid(plan, cell)) continue;
             *source_at(plan, cell) = COVERED;
             plan->shell->covered++;
@@ -137,7 +138,7 @@ static void mark_sources(const planner *plan) {
         wh_cell_at(plan->node->size, shell->parent[p], parent);
         const uint32_t cut = plan->cut_links ? plan->cut_links[shell->parent[p]] : 0;
         int32_t *around = shell->around + p * plan->neighbours - 1;
-        WH_EACH_CELL (offset, first, end) {
+        WH_EACH_IN_BOX (offset, first, end) {
             around++;
             int cell[3] = {parent[0] + offset[0], parent[1] + offset[1], parent[2] + offset[2]};
             if (cut && is_behind_wall(plan->solver->model->flow, cut, offset)) continue;
@@ -161,9 +162,9 @@ static void ask_for_children(planner *plan, const int parent[3], size_t index) {
         if (!wh_find_cell(&plan->home, fine, &leaf)) shell->covered_children[index] &= ~(1U << k);
         if (!(shell->covered_children[index] >> k & 1)) continue;
         const uint32_t slot = shell->children_slot + k * wh_padded(shell->covered) + index;
-        wh_post_ask(&plan->solver->posts[WH_POST_CHILDREN], plan->home.thread,
-                    (wh_request){leaf.node, leaf.cell, slot, shell->child_stride, WH_LEAF,
-                                 WH_WHOLE_CELL});
+        wh_post_ask(
+            &plan->solver->posts[WH_POST_CHILDREN], plan->home.thread,
+            (wh_request){leaf.node, leaf.cell, slot, shell->child_stride, WH_LEAF, WH_WHOLE_CELL});
     }
 }
 
@@ -180,7 +181,7 @@ static void number_sources(planner *plan) {
     shell->covered_children = WH_TAKE(plan->home.arena, uint8_t, covered_pitch);
     size_t leaves = 0, covered = 0;
     int32_t *source = shell->source_at;
-    WH_EACH_CELL (cell, plan->low, plan->high) {
+    WH_EACH_IN_BOX (cell, plan->low, plan->high) {
         if (*source == COVERED) {
             ask_for_children(plan, cell, covered);
             *source = (int32_t)(shell->first_covered + covered++);
@@ -188,7 +189,8 @@ static void number_sources(planner *plan) {
             int at[3] = {cell[0], cell[1], cell[2]};
             const int leaf = leaf_holding(plan, at);
             wh_post_ask(sources, plan->home.thread,
-                        (wh_request){leaf, wh_cell_index(plan->solver->forest->nodes[leaf].size, at),
+                        (wh_request){leaf,
+                                     wh_cell_index(plan->solver->forest->nodes[leaf].size, at),
                                      shell->sources_slot + leaves, shell->source_stride, WH_LEAF,
                                      WH_WHOLE_CELL});
             *source = (int32_t)leaves++;
@@ -262,8 +264,8 @@ static void stream_into(const planner *plan, const int fine[3], size_t index, GA
             continue;
         }
         for (int k = q; found && k < model->populations; k += model->flow->q) {
-            wh_ask(&plan->home, &origin, k, shell->streamed_slot + k * shell->streamed_stride + index,
-                   0);
+            wh_ask(&plan->home, &origin, k,
+                   shell->streamed_slot + k * shell->streamed_stride + index, 0);
         }
     }
 }

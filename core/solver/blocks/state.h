@@ -16,10 +16,10 @@ enum { WH_MEAN_COUNT = WH_MEAN_TEMPERATURE - WH_MEAN_UX + 1 };
 typedef enum wh_walls { WH_FIXED, WH_MOVING, WH_WALL_KINDS } wh_walls;
 
 typedef enum wh_post_name {
-    WH_POST_STREAM = WH_FIXED,   /* to links, to leaves beside ghosts, and to streamed ghosts */
-    WH_POST_MOVING = WH_MOVING,  /* to the links of moving bodies */
-    WH_POST_SOURCES,             /* coarse leaves, to be split */
-    WH_POST_CHILDREN,            /* fine leaves, to be merged */
+    WH_POST_STREAM = WH_FIXED,  /* to links, to leaves beside ghosts, and to streamed ghosts */
+    WH_POST_MOVING = WH_MOVING, /* to the links of moving bodies */
+    WH_POST_SOURCES,            /* coarse leaves, to be split */
+    WH_POST_CHILDREN,           /* fine leaves, to be merged */
     WH_POST_COUNT
 } wh_post_name;
 
@@ -57,8 +57,8 @@ typedef struct wh_shell wh_shell;
 
 /** What a block does each step besides colliding. Lives in the planning arenas. */
 typedef struct wh_duties {
-    size_t bucket;                     /* its first slab's; its ghosts' follow the last slab's */
-    ptrdiff_t inbox[WH_NEIGHBOURS];    /* bytes into the mail; negative without such a neighbour */
+    size_t bucket;                  /* its first slab's; its ghosts' follow the last slab's */
+    ptrdiff_t inbox[WH_NEIGHBOURS]; /* bytes into the mail; negative without such a neighbour */
     ptrdiff_t outbox[WH_NEIGHBOURS];
     wh_patches from_ghosts;
     wh_link_set links[WH_WALL_KINDS];
@@ -125,7 +125,7 @@ typedef struct wh_blocks {
     wh_collide_fn *collide, *collide_ghosts;
     int field_axes; /* the dimension if the acceleration varies from cell to cell, else 0 */
     bool scripted_shapes, unsteady_fields, moving_bodies, mesh_only;
-    double speed;   /* the largest expected */
+    double speed;         /* the largest expected */
     int64_t regrid_ticks; /* between regrids; zero: never */
 
     int64_t tick;       /* finest steps since `first_time` */
@@ -134,11 +134,11 @@ typedef struct wh_blocks {
     int64_t updates, samples_in_mean;
     uint64_t revision, counted_revision;
     double cells_per_tick; /* updated on this rank, as of `counted_revision` */
-    wh_error error; /* the first failure on this rank, until the ranks next agree */
+    wh_error error;        /* the first failure on this rank, until the ranks next agree */
 
     wh_forest *forest;
-    wh_block **block_at;  /* per node; NULL unless stored here */
-    wh_block **blocks;    /* in the forest's order */
+    wh_block **block_at; /* per node; NULL unless stored here */
+    wh_block **blocks;   /* in the forest's order */
     int block_count;
     wh_level levels[WH_MAX_LEVELS];
     wh_body *bodies;

@@ -35,7 +35,8 @@ SPECIALISED void copy_letters(const wh_route *route, int slab, char *block, char
         const wh_single *last_single = route->singles + leg->singles_end;
         const wh_run *last_run = route->runs + leg->runs_end;
 #pragma GCC unroll 4
-        for (const wh_single *one = route->singles + leg[-1].singles_end; one < last_single; one++) {
+        for (const wh_single *one = route->singles + leg[-1].singles_end; one < last_single;
+             one++) {
             char *inside = block + one->address * bytes, *outside = letter + one->position * bytes;
             memcpy(sending ? outside : inside, sending ? inside : outside, bytes);
         }
@@ -124,7 +125,8 @@ SPECIALISED void stream_by_plugin(const wh_blocks *solver, const wh_block *block
                                          layout->cells,
                                          solver->levels[block->level].courant,
                                          arriving + layout->arriving[0][q] * bytes,
-                                         arriving + layout->arriving[0][model->populations + q] * bytes,
+                                         arriving +
+                                             layout->arriving[0][model->populations + q] * bytes,
                                          block->data + layout->before[0][q] * bytes};
         solver->streaming->stream(solver->spec->streaming.config, model, &line);
     }
@@ -163,7 +165,8 @@ SPECIALISED void collide_slab(const wh_blocks *solver, const wh_block *block, in
         in[q] = start + layout->before[block->parity][q] * bytes;
         out[q] = start + layout->after[block->parity][q] * bytes;
     }
-    wh_cells cells = {sizeof cells, MIN(layout->slab_cells, layout->cells - first), in, out, {0}, 0};
+    wh_cells cells = {
+        sizeof cells, MIN(layout->slab_cells, layout->cells - first), in, out, {0}, 0};
     for (int a = 0; a < solver->field_axes; a++) {
         cells.acceleration_field[a] = start + layout->field[a] * bytes;
     }

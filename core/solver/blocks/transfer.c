@@ -35,7 +35,8 @@ static wh_region source_region(const wh_forest *forest, const wh_node *node) {
 }
 
 static const double *old_mean(const job *work, int m) {
-    return work->old + (work->solver->model->populations + work->solver->field_axes + m) * work->old_stride;
+    return work->old +
+           (work->solver->model->populations + work->solver->field_axes + m) * work->old_stride;
 }
 
 static void copy_block(const job *work) {
@@ -86,7 +87,8 @@ static void conserve(const job *work, const wh_families *families, size_t p, siz
         }
         of_children /= work->children;
         const double scale = heat ? 1 : speeds * speeds;
-        const double lack = splitting ? scale * of_parent - of_children : scale * of_children - of_parent;
+        const double lack =
+            splitting ? scale * of_parent - of_children : scale * of_children - of_parent;
         for (int q = 0; q < lattice->q; q++) {
             if (!splitting) coarse[q][parent] += lattice->w[q] * lack;
             for (int k = 0; splitting && k < work->children; k++) {
@@ -96,7 +98,8 @@ static void conserve(const job *work, const wh_families *families, size_t p, siz
     }
 }
 
-static void store_cell(const job *work, const int cell[3], const wh_cell_arrays *from, size_t index) {
+static void store_cell(const job *work, const int cell[3], const wh_cell_arrays *from,
+                       size_t index) {
     double f[WH_MAX_POPULATIONS] = {0};
     const bool solid = wh_is_solid(work->solver, work->block, cell);
     for (int q = 0; q < work->solver->model->populations && !solid; q++) f[q] = from->f[q][index];
@@ -111,8 +114,8 @@ static void child_in_block(const job *work, const int parent[3], int k, int cell
 
 static void describe_parents(const job *work, int32_t *around, uint8_t *fluid_children) {
     const int dimension = work->solver->model->dimension, span[3] = {3, 3, dimension == 3 ? 3 : 1};
-    WH_EACH_CELL (parent, wh_zero_cell, work->parents) {
-        WH_EACH_CELL (offset, wh_zero_cell, span) {
+    WH_EACH_IN_BOX (parent, wh_zero_cell, work->parents) {
+        WH_EACH_IN_BOX (offset, wh_zero_cell, span) {
             const int at[3] = {parent[0] + offset[0], parent[1] + offset[1], parent[2] + offset[2]};
             const size_t source = wh_cell_index(work->region->size, at);
             *around++ = work->old_fluid[source] ? (int32_t)source : -1;
@@ -143,8 +146,10 @@ static void split_block(job *work) {
         work->parents[a] = work->region->size[a] - 2 * (a < dimension);
     }
     const size_t count = wh_cells_in(work->parents), pitch = work->pitch = wh_padded(count);
-    const size_t stride = wh_stride(pitch * work->children), values = solver->model->populations * stride;
-    double *fresh = wh_scratch(solver, WH_SCRATCH_CELLS, (values + 3 * work->old_stride) * sizeof(double));
+    const size_t stride = wh_stride(pitch * work->children),
+                 values = solver->model->populations * stride;
+    double *fresh =
+        wh_scratch(solver, WH_SCRATCH_CELLS, (values + 3 * work->old_stride) * sizeof(double));
     g_autofree int32_t *around = g_new0(int32_t, pitch * neighbours);
     g_autofree uint8_t *fluid_children = g_new0(uint8_t, pitch);
     describe_parents(work, around, fluid_children);
@@ -160,7 +165,7 @@ static void split_block(job *work) {
                                   .around = around,
                                   .scratch = wh_plugin_scratch(solver, &coarse, &fine)};
     solver->streaming->refine(solver->spec->streaming.config, solver->model, &families);
-    WH_EACH_CELL (parent, wh_zero_cell, work->parents) {
+    WH_EACH_IN_BOX (parent, wh_zero_cell, work->parents) {
         const size_t p = wh_cell_index(work->parents, parent);
         const int32_t own = around[p * neighbours + neighbours / 2];
         if (own >= 0 && fluid_children[p] + 1 == 1 << work->children) {
@@ -173,7 +178,8 @@ static void split_block(job *work) {
             for (int a = 0; a < 3; a++) inside &= cell[a] >= 0 && cell[a] < work->node->size[a];
             if (!inside) continue;
             store_cell(work, cell, &fine, k * pitch + p);
-            inherit_means(work, around + p * neighbours, neighbours, wh_cell_index(work->node->size, cell));
+            inherit_means(work, around + p * neighbours, neighbours,
+                          wh_cell_index(work->node->size, cell));
         }
     }
 }
@@ -182,9 +188,10 @@ static void split_block(job *work) {
 static void gather_children(const job *work, const wh_cell_arrays *old, const wh_cell_arrays *fine,
                             uint8_t *fluid_children) {
     const wh_blocks *solver = work->solver;
-    WH_EACH_CELL (cell, wh_zero_cell, work->region->size) {
+    WH_EACH_IN_BOX (cell, wh_zero_cell, work->region->size) {
         const size_t from = wh_cell_index(work->region->size, cell);
-        const size_t p = wh_cell_index(work->node->size, (int[]){cell[0] / 2, cell[1] / 2, cell[2] / 2});
+        const size_t p =
+            wh_cell_index(work->node->size, (int[]){cell[0] / 2, cell[1] / 2, cell[2] / 2});
         const int k = cell[0] % 2 | cell[1] % 2 << 1 | cell[2] % 2 << 2;
         if (!work->old_fluid[from]) continue;
         fluid_children[p] |= 1 << k;
@@ -203,16 +210,19 @@ static void gather_children(const job *work, const wh_cell_arrays *old, const wh
 static void merge_block(job *work) {
     const wh_blocks *solver = work->solver;
     const size_t count = work->block->layout->cells, pitch = work->pitch = wh_padded(count);
-    const size_t stride = wh_stride(pitch * work->children), populations = solver->model->populations;
+    const size_t stride = wh_stride(pitch * work->children),
+                 populations = solver->model->populations;
     const size_t values = (populations + 3) * stride + populations * pitch;
-    double *room = wh_scratch(solver, WH_SCRATCH_CELLS, (values + 3 * work->old_stride) * sizeof(double));
+    double *room =
+        wh_scratch(solver, WH_SCRATCH_CELLS, (values + 3 * work->old_stride) * sizeof(double));
     memset(room, 0, values * sizeof(double));
     const wh_cell_arrays old = old_state(work, room + values);
     wh_cell_arrays fine = wh_arrays_at(solver->model, room, pitch * work->children, stride);
     for (int a = 0; a < 3 && old.acceleration[a]; a++) {
         fine.acceleration[a] = room + (populations + a) * stride;
     }
-    const wh_cell_arrays coarse = wh_arrays_at(solver->model, room + (populations + 3) * stride, count, pitch);
+    const wh_cell_arrays coarse =
+        wh_arrays_at(solver->model, room + (populations + 3) * stride, count, pitch);
     g_autofree uint8_t *fluid_children = g_new0(uint8_t, pitch);
     gather_children(work, &old, &fine, fluid_children);
     const wh_families families = {.struct_size = sizeof families,
@@ -224,7 +234,7 @@ static void merge_block(job *work) {
                                   .fluid_children = fluid_children,
                                   .scratch = wh_plugin_scratch(solver, &coarse, &fine)};
     solver->streaming->coarsen(solver->spec->streaming.config, solver->model, &families);
-    WH_EACH_CELL (cell, wh_zero_cell, work->node->size) {
+    WH_EACH_IN_BOX (cell, wh_zero_cell, work->node->size) {
         const size_t p = wh_cell_index(work->node->size, cell);
         if (fluid_children[p] + 1 == 1 << work->children) conserve(work, &families, p, p, false);
         store_cell(work, cell, &coarse, p);
@@ -234,7 +244,8 @@ static void merge_block(job *work) {
 void wh_transfer(wh_blocks *solver, const wh_forest *next, wh_block *const *block_at,
                  const int *nodes, size_t count) {
     g_autofree wh_region *regions = g_new(wh_region, count + 1);
-    for (size_t k = 0; k < count; k++) regions[k] = source_region(solver->forest, &next->nodes[nodes[k]]);
+    for (size_t k = 0; k < count; k++)
+        regions[k] = source_region(solver->forest, &next->nodes[nodes[k]]);
     g_autoptr(wh_reader) reader = wh_reader_open(solver, WH_READ_STATE, regions, count);
 #pragma omp parallel for schedule(dynamic)
     for (size_t k = 0; k < count; k++) {

@@ -49,11 +49,12 @@ wh_view wh_view_read(const wh_blocks *solver, const wh_node *node, const wh_read
 
 static void fill_initial(wh_blocks *solver, const wh_field *field, double fallback, int components,
                          const GArray *points, const GArray *places, double *const *arrays) {
-    g_autofree double *values = g_new0(double, (size_t)points->len * components);
+    g_autofree double *values = g_new0(double, (size_t)points->len *components);
     if (field->given) {
         wh_error err;
-        const wh_status status = wh_field_evaluate(field, points->len, (const void *)points->data,
-                                                   solver->spec->time.start, values, &err);
+        const wh_status status =
+            wh_field_evaluate(field, points->len, (const double(*)[3])(void *)points->data,
+                              solver->spec->time.start, values, &err);
         wh_keep_error(solver, status, &err);
         if (status != WH_OK) return;
     }
@@ -77,7 +78,7 @@ wh_view wh_view_initial(wh_blocks *solver, const wh_node *node) {
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(ptrdiff_t));
     int low[3], high[3];
     wh_halo_bounds(dimension, node->size, low, high);
-    WH_EACH_CELL (cell, low, high) {
+    WH_EACH_IN_BOX (cell, low, high) {
         int at[3] = {node->start[0] + cell[0], node->start[1] + cell[1], node->start[2] + cell[2]};
         if (!wh_forest_wrap(solver->forest, node->level, at)) continue;
         if (wh_cell_in_obstacle(solver, &near, node->level, at)) continue;
@@ -140,7 +141,7 @@ void wh_view_differentiate(wh_view *view) {
     for (int k = 0; k < 3 && fields->dimension == 2; k++) {
         fields->gradient[k][2] = fields->gradient[2][k] = fields->velocity[2]; /* zeros */
     }
-    WH_EACH_CELL (row, wh_zero_cell, rows) {
+    WH_EACH_IN_BOX (row, wh_zero_cell, rows) {
         for (int axis = 0; axis < fields->dimension; axis++) differentiate_row(view, row, axis);
     }
 }

@@ -45,14 +45,14 @@ static wh_piece piece_of(const wh_blocks *solver, const wh_block *block, wh_quan
     for (wh_quantity quantity = 0; quantity < WH_QUANTITY_COUNT; quantity++) {
         if (!(wanted & WH_BIT(quantity))) continue;
         piece.value[quantity] = next;
-        WH_EACH_CELL (cell, wh_zero_cell, node->size) {
+        WH_EACH_IN_BOX (cell, wh_zero_cell, node->size) {
             *next++ = quantity == WH_LEVEL ? node->level
                                            : quantity_at(view, quantity, wh_view_index(view, cell));
         }
     }
     uint8_t *fluid = (uint8_t *)next;
     piece.fluid = fluid;
-    WH_EACH_CELL (cell, wh_zero_cell, node->size) *fluid++ = !wh_is_solid(solver, block, cell);
+    WH_EACH_IN_BOX (cell, wh_zero_cell, node->size) *fluid++ = !wh_is_solid(solver, block, cell);
     return piece;
 }
 
@@ -63,7 +63,8 @@ wh_status wh_blocks_visit(wh_engine *engine, wh_quantities wanted, const wh_box 
     g_autofree wh_region *regions = g_new(wh_region, solver->block_count + 1);
     for (int b = 0; b < solver->block_count; b++) {
         const wh_node *node = wh_node_of(solver, solver->blocks[b]);
-        if (solver->blocks[b]->fluid_cells == 0 || !reaches_into(solver->forest, node, within)) continue;
+        if (solver->blocks[b]->fluid_cells == 0 || !reaches_into(solver->forest, node, within))
+            continue;
         regions[blocks->len] = wh_region_around(solver->forest, node, 1);
         g_ptr_array_add(blocks, solver->blocks[b]);
     }
@@ -89,7 +90,8 @@ void wh_blocks_add_to_average(wh_engine *engine) {
     for (int b = 0; b < solver->block_count; b++) {
         regions[b] = wh_region_around(solver->forest, wh_node_of(solver, solver->blocks[b]), 0);
     }
-    g_autoptr(wh_reader) reader = wh_reader_open(solver, WH_READ_FLOW, regions, solver->block_count);
+    g_autoptr(wh_reader) reader =
+        wh_reader_open(solver, WH_READ_FLOW, regions, solver->block_count);
     const double share = 1 / (double)++solver->samples_in_mean;
 #pragma omp parallel for schedule(dynamic)
     for (int b = 0; b < solver->block_count; b++) {

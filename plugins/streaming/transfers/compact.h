@@ -37,7 +37,8 @@ static void compact_partial(record_shape shape, const quad *records, const int32
  *     u_a = 5/8 u_H + (u_K + u_M + u_N) / 8 - 3/32 sum_b G_bb - 1/16 sum_(b<c) G_bc
  *     G_bc = D_b S_ac + D_c S_ab - D_a S_bc        (the second derivatives of u_a)
  * with D its four-point difference. The rest is linear. */
-static void four_source_child(int width, const quad *const source[4], const double side[3], quad *child) {
+static void four_source_child(int width, const quad *const source[4], const double side[3],
+                              quad *child) {
     for (int w = 0; w < width; w++) {
         child[w] = 0.625 * source[0][w] + 0.125 * (source[1][w] + source[2][w] + source[3][w]);
     }
@@ -75,8 +76,8 @@ static void four_source_family(record_shape shape, const quad *records, const in
 }
 
 /* The arrays behind a record of the flow or of heat, with `spare` wherever it has no value. */
-INLINE void list_record(const moments *m, int dimension, bool heat, int first, int count,
-                        int width, double *spare, double **arrays) {
+INLINE void list_record(const moments *m, int dimension, bool heat, int first, int count, int width,
+                        double *spare, double **arrays) {
     const int values = heat ? 1 : 1 + dimension, value = heat ? TEMPERATURE : DENSITY;
     for (int k = 0; k < 4 * (width + dimension); k++) arrays[k] = spare;
     for (int q = 1; q < count; q++) arrays[3 + q] = m->departure[first + q];
@@ -117,10 +118,12 @@ INLINE void split_on(const wh_lattice *flow, bool four_sources, const wh_model *
 
     decompose(flow, model, families->coarse, families->change, &coarse);
     rescale_departures(flow, model, families->change, 0.5, sources, &coarse);
-    spread_moments(flow, false, four_sources, families, &coarse, &fine, zeros, discarded, (quad *)scratch);
+    spread_moments(flow, false, four_sources, families, &coarse, &fine, zeros, discarded,
+                   (quad *)scratch);
     if (model->heat) {
         /* Four sources fix a vector's mixed derivatives, but give a scalar no advantage. */
-        spread_moments(flow, true, false, families, &coarse, &fine, zeros, discarded, (quad *)scratch);
+        spread_moments(flow, true, false, families, &coarse, &fine, zeros, discarded,
+                       (quad *)scratch);
     }
     compose(flow, model, &fine, families->change->time_scale / 0.5, families->fine);
 }
@@ -134,7 +137,8 @@ INLINE void average(int children, size_t pitch, const double *fine, double *coar
 }
 
 /* The children's mean is an eighth of the Laplacian above the value at their parent's centre. */
-INLINE void average_value(int dimension, size_t pitch, const moments *fine, int value, double *coarse) {
+INLINE void average_value(int dimension, size_t pitch, const moments *fine, int value,
+                          double *coarse) {
     const int children = 1 << dimension;
     average(children, pitch, fine->value[value], coarse);
     for (size_t p = 0; p < pitch; p += LANES) {
@@ -192,7 +196,8 @@ INLINE void merge_on(const wh_lattice *flow, const wh_model *model, const wh_fam
         average(children, pitch, fine.departure[q], coarse.departure[q]);
     }
     for (size_t p = 0; p < families->count; p++) {
-        if (families->fluid_children[p] + 1 != 1 << children) merge_partial(model, families, p, &fine, &coarse);
+        if (families->fluid_children[p] + 1 != 1 << children)
+            merge_partial(model, families, p, &fine, &coarse);
     }
     rescale_departures(flow, model, families->change, 2, pitch, &coarse);
     compose(flow, model, &coarse, families->change->time_scale / 2, families->coarse);

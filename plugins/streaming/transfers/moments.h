@@ -66,17 +66,19 @@ INLINE void find_flow_slopes(const wh_lattice *flow, const wh_model *model,
         }
         UNROLLED for (int a = 0; a < dimension; a++) trace += stress[a][a] * (1.0 / dimension);
         UNROLLED for (int b = 0; b < dimension; b++) {
-            AT(m->slope[b][DENSITY], k) =
-                cells->acceleration[0] ? 3 * inertia * AT(cells->acceleration[b], k) : (lanes){0};
+            lanes force = {0};
+            if (cells->acceleration[0]) force = inertia * AT(cells->acceleration[b], k);
+            AT(m->slope[b][DENSITY], k) = 3 * force;
+            stress[b][b] -= trace;
             UNROLLED for (int a = 0; a < dimension; a++) {
-                AT(m->slope[b][VELOCITY + a], k) =
-                    scale * (a == b ? stress[a][a] - trace : a < b ? stress[a][b] : stress[b][a]);
+                AT(m->slope[b][VELOCITY + a], k) = scale * stress[a < b ? a : b][a < b ? b : a];
             }
         }
     }
 }
 
-INLINE void heat_equilibrium(const wh_lattice *heat, const moments *m, size_t k, int dimension, lanes *g) {
+INLINE void heat_equilibrium(const wh_lattice *heat, const moments *m, size_t k, int dimension,
+                             lanes *g) {
     const lanes temperature = AT(m->value[TEMPERATURE], k);
     g[0] = heat->w[0] * temperature;
     UNROLLED for (int a = 0; a < dimension; a++) {
@@ -100,7 +102,8 @@ INLINE void find_heat(const wh_lattice *flow, const wh_lattice *heat, const wh_c
             AT(m->departure[flow->q + q], k) = g[q] = AT(cells->f[flow->q + q], k) - g[q];
         }
         UNROLLED for (int b = 0; b < flow->dimension; b++) {
-            AT(m->slope[b][TEMPERATURE], k) = (g[2 * b + 2] - g[2 * b + 1]) * (1 / (heat->cs2 * tau));
+            AT(m->slope[b][TEMPERATURE], k) =
+                (g[2 * b + 2] - g[2 * b + 1]) * (1 / (heat->cs2 * tau));
         }
     }
 }
@@ -139,8 +142,9 @@ INLINE void rescale_departures(const wh_lattice *flow, const wh_model *model,
     rescale(flow->q, change->flow_ratio, change->tau_to / change->tau_from, change->time_scale,
             cells, m->departure);
     if (!model->heat) return;
-    rescale(2 * flow->dimension + 1, change->heat_ratio, change->tau_heat_to / change->tau_heat_from,
-            length_scale, cells, m->departure + flow->q);
+    rescale(2 * flow->dimension + 1, change->heat_ratio,
+            change->tau_heat_to / change->tau_heat_from, length_scale, cells,
+            m->departure + flow->q);
 }
 
 /* The departures' rest populations are not read: they follow from the others. */
@@ -148,7 +152,8 @@ INLINE void compose(const wh_lattice *flow, const wh_model *model, const moments
                     double speed_scale, const wh_cell_arrays *cells) {
     for (size_t k = 0; k < cells->count && speed_scale != 1; k += LANES) {
         AT(m->value[DENSITY], k) *= speed_scale * speed_scale;
-        UNROLLED for (int a = 0; a < flow->dimension; a++) AT(m->value[VELOCITY + a], k) *= speed_scale;
+        UNROLLED for (int a = 0; a < flow->dimension; a++) AT(m->value[VELOCITY + a], k) *=
+            speed_scale;
     }
     model->equilibrium(model->collision_config, padded(cells->count), m->value[DENSITY],
                        (const double *const *)m->value + VELOCITY, cells->f);

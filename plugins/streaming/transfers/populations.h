@@ -47,9 +47,11 @@ INLINE void split_populations(line_rule *rule, partial_family *partial, const wh
         }
         arrays_to_records(from, RECORD_QUADS, families->coarse->count, records);
         if (model->dimension == 2) {
-            spread_families((record_shape){2, RECORD_QUADS, 0}, rule, partial, families, records, to);
+            spread_families((record_shape){2, RECORD_QUADS, 0}, rule, partial, families, records,
+                            to);
         } else {
-            spread_families((record_shape){3, RECORD_QUADS, 0}, rule, partial, families, records, to);
+            spread_families((record_shape){3, RECORD_QUADS, 0}, rule, partial, families, records,
+                            to);
         }
     }
 }

@@ -24,12 +24,14 @@ INLINE void spread_axis(record_shape shape, int axis, bool complete, line_rule *
     const int width = shape.width + axis * shape.per_axis;
     UNROLLED for (int line = 0; line < lows * highs; line++) {
         const int low = line % lows, high = line / lows;
-        const quad *below = cells[low + lows * 3 * high], *middle = cells[low + lows * (3 * high + 1)];
+        const quad *below = cells[low + lows * 3 * high],
+                   *middle = cells[low + lows * (3 * high + 1)];
         const quad *above = cells[low + lows * (3 * high + 2)];
         if (complete && !(below && middle && above)) __builtin_unreachable();
         const int to = low + lows * 2 * high;
         out[to] = rule(axis, -1, below, middle, above, width, room[to]) ? room[to] : NULL;
-        out[to + lows] = rule(axis, 1, above, middle, below, width, room[to + lows]) ? room[to + lows] : NULL;
+        out[to + lows] =
+            rule(axis, 1, above, middle, below, width, room[to + lows]) ? room[to + lows] : NULL;
     }
 }
 
@@ -47,7 +49,8 @@ INLINE void spread_family(record_shape shape, bool complete, line_rule *rule, co
     spread_axis(shape, 1, complete, rule, shape.dimension == 3 ? sheets : cells, line_room, lines);
     spread_axis(shape, 0, complete, rule, lines, children, found);
     for (int k = 0; !complete && k < 1 << shape.dimension; k++) {
-        for (int w = 0; !found[k] && w < shape.width; w++) children[k][w] = any ? any[w] : (quad){0};
+        for (int w = 0; !found[k] && w < shape.width; w++)
+            children[k][w] = any ? any[w] : (quad){0};
     }
 }
 
@@ -57,20 +60,23 @@ typedef void partial_family(record_shape shape, const quad *records, const int32
 
 INLINE bool is_complete(int dimension, const int32_t *around) {
     int32_t signs = 0;
-    UNROLLED for (int k = 0; k < (dimension == 3 ? 27 : 9); k++) signs |= around[k];
+    const int neighbours = dimension == 3 ? 27 : 9;
+    UNROLLED for (int k = 0; k < neighbours; k++) signs |= around[k];
     return signs >= 0;
 }
 
 /* Interpolates every family, from records to 4 * shape.width arrays of children. */
 INLINE void spread_families(record_shape shape, line_rule *rule, partial_family *partial,
-                            const wh_families *families, const quad *records, double *const *arrays) {
+                            const wh_families *families, const quad *records,
+                            double *const *arrays) {
     const int neighbours = shape.dimension == 3 ? 27 : 9, count = 1 << shape.dimension;
     for (size_t first = 0; first < families->pitch; first += 4) {
         quad children[4][8][MOST_QUADS];
         for (size_t p = first; p < first + 4; p++) {
             const int32_t *around = families->around + p * neighbours;
             if (p >= families->count) {
-                for (int k = 0; k < count; k++) memset(children[p - first][k], 0, shape.width * sizeof(quad));
+                for (int k = 0; k < count; k++)
+                    memset(children[p - first][k], 0, shape.width * sizeof(quad));
             } else if (rule && is_complete(shape.dimension, around)) {
                 spread_family(shape, true, rule, records, around, children[p - first]);
             } else {
@@ -80,9 +86,10 @@ INLINE void spread_families(record_shape shape, line_rule *rule, partial_family 
         for (int k = 0; k < count; k++) {
             const size_t at = k * families->pitch + first;
             UNROLLED for (int w = 0; w < shape.width; w++) {
-                quad v[4] = {children[0][k][w], children[1][k][w], children[2][k][w], children[3][k][w]};
+                quad v[4] = {children[0][k][w], children[1][k][w], children[2][k][w],
+                             children[3][k][w]};
                 transpose_quads(v);
-                UNROLLED for (int i = 0; i < 4; i++) *(quad *)(arrays[4 * w + i] + at) = v[i];
+                UNROLLED for (int i = 0; i < 4; i++) * (quad *)(arrays[4 * w + i] + at) = v[i];
             }
         }
     }

@@ -43,7 +43,8 @@ INLINE void transpose_quads(quad v[4]) {
 /* From 4 * width arrays to a record of `width` quads per cell. */
 INLINE void arrays_to_records(double *const *arrays, int width, size_t count, quad *records) {
     for (int w = 0; w < width; w++) {
-        const double *from[4] = {arrays[4 * w], arrays[4 * w + 1], arrays[4 * w + 2], arrays[4 * w + 3]};
+        const double *from[4] = {arrays[4 * w], arrays[4 * w + 1], arrays[4 * w + 2],
+                                 arrays[4 * w + 3]};
         for (size_t cell = 0; cell < count; cell += 4) {
             quad v[4];
             UNROLLED for (int k = 0; k < 4; k++) v[k] = *(const quad *)(from[k] + cell);
