@@ -9,8 +9,10 @@ endif
 transfers = []
 foreach isa, flags : instruction_sets
   transfers += static_library('transfers_' + isa, 'transfers/transfers.c',
-    c_args: flags + ['-DTRANSFERS=transfers_' + isa], include_directories: public_headers,
-    gnu_symbol_visibility: 'hidden', pic: true)
+    c_args: flags + ['-fopenmp-simd', '-DTRANSFERS=transfers_' + isa], include_directories: public_headers,
+    gnu_symbol_visibility: 'hidden', pic: true,
+    # The loops that gain from unrolling say so; at -O3 the rest would take a minute.
+    override_options: get_option('optimization') == '3' ? ['optimization=2'] : [])
 endforeach
 
 foreach name : ['compact', 'lax_wendroff', 'volumetric']

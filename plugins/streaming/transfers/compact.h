@@ -7,29 +7,25 @@
 #include "separable.h"
 
 /* A record is the values, the departures, and the slopes along each axis. */
-INLINE bool compact_line(int axis, double side, const quad *near, const quad *middle,
-                         const quad *far, int width, quad *out) {
+INLINE const quad *compact_line(int axis, double side, const quad *near, const quad *middle,
+                                const quad *far, int width, quad *out) {
     if (middle && (near || far)) {
         /* At x between or beyond points 0 and 1, the chord is x (1 - x) / 2 curvatures too high. */
         const quad *other = near ? near : far;
         const double x = near ? 0.25 : -0.25, towards = near ? side : -side;
-        UNROLLED for (int w = 0; w < width; w++) out[w] = middle[w] + x * (other[w] - middle[w]);
-        out[0] -= towards * x * (1 - x) / 2 * (other[width] - middle[width]);
-        return true;
+        out[0] = middle[0] + x * (other[0] - middle[0]) -
+                 towards * x * (1 - x) / 2 * (other[width] - middle[width]);
+        SHORT_LOOP for (int w = 1; w < width; w++) out[w] = middle[w] + x * (other[w] - middle[w]);
+        return out;
     }
     /* Beside a wall, with one source: there the shear strain is the whole derivative. */
     const quad *only = middle ? middle : near;
-    if (!only) return false;
-    for (int w = 0; w < width; w++) out[w] = only[w];
+    if (!only) return NULL;
+    for (int w = 1; w < width; w++) out[w] = only[w];
     quad slope = only[width];
     slope[VELOCITY + axis] /= 2;
-    out[0] += side * (middle ? 0.25 : -0.75) * slope;
-    return true;
-}
-
-static void compact_partial(record_shape shape, const quad *records, const int32_t *around,
-                            quad (*children)[MOST_QUADS]) {
-    spread_family(shape, false, compact_line, records, around, children);
+    out[0] = only[0] + side * (middle ? 0.25 : -0.75) * slope;
+    return out;
 }
 
 /* The paper's 3D stencil: the parent H, and the three cells K, M, N that share an edge with it on
@@ -59,10 +55,6 @@ static void four_source_child(int width, const quad *const source[4], const doub
 
 static void four_source_family(record_shape shape, const quad *records, const int32_t *around,
                                quad (*children)[MOST_QUADS]) {
-    if (!is_complete(3, around)) {
-        compact_partial(shape, records, around, children);
-        return;
-    }
     for (int k = 0; k < 8; k++) {
         const int step[3] = {k & 1 ? 1 : -1, k & 2 ? 3 : -3, k & 4 ? 9 : -9};
         const double side[3] = {step[0], step[1] / 3.0, step[2] / 9.0};
@@ -96,11 +88,8 @@ INLINE void spread_moments(const wh_lattice *flow, bool heat, bool four_sources,
     list_record(coarse, dimension, heat, heat * flow->q, count, shape.width, zeros, arrays);
     arrays_to_records(arrays, shape.width + dimension, families->coarse->count, records);
     list_record(fine, dimension, heat, heat * flow->q, count, shape.width, discarded, arrays);
-    if (four_sources && dimension == 3) {
-        spread_families(shape, NULL, four_source_family, families, records, arrays);
-    } else {
-        spread_families(shape, compact_line, compact_partial, families, records, arrays);
-    }
+    family_rule *instead = four_sources && dimension == 3 ? four_source_family : NULL;
+    spread_families(shape, compact_line, instead, families, records, arrays);
 }
 
 INLINE void split_on(const wh_lattice *flow, bool four_sources, const wh_model *model,
@@ -203,7 +192,8 @@ INLINE void merge_on(const wh_lattice *flow, const wh_model *model, const wh_fam
     compose(flow, model, &coarse, families->change->time_scale / 2, families->coarse);
 }
 
-static void split_with(bool four_sources, const wh_model *model, const wh_families *families) {
+static __attribute__((noinline)) void split_with(bool four_sources, const wh_model *model,
+                                                 const wh_families *families) {
     if (model->flow->q == wh_d2q9.q) split_on(&wh_d2q9, four_sources, model, families);
     if (model->flow->q == wh_d3q19.q) split_on(&wh_d3q19, four_sources, model, families);
     if (model->flow->q == wh_d3q27.q) split_on(&wh_d3q27, four_sources, model, families);

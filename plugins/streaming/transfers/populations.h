@@ -7,36 +7,25 @@
 
 enum { RECORD_QUADS = 3 }; /* populations are interpolated twelve at a time */
 
-INLINE bool bilinear_line(int axis, double side, const quad *near, const quad *middle,
-                          const quad *far, int width, quad *out) {
+INLINE const quad *bilinear_line(int axis, double side, const quad *near, const quad *middle,
+                                 const quad *far, int width, quad *out) {
     (void)axis, (void)side;
     const quad *from = middle ? middle : near, *other = near ? near : far ? far : middle;
-    if (!from) return false;
+    if (!from) return NULL;
     const double x = near ? 0.25 : -0.25;
-    UNROLLED for (int w = 0; w < width; w++) out[w] = from[w] + x * (other[w] - from[w]);
-    return true;
+    SHORT_LOOP for (int w = 0; w < width; w++) out[w] = from[w] + x * (other[w] - from[w]);
+    return out;
 }
 
 /* The weights (1, 8, -1) / 8. */
-INLINE bool biquadratic_line(int axis, double side, const quad *near, const quad *middle,
-                             const quad *far, int width, quad *out) {
+INLINE const quad *biquadratic_line(int axis, double side, const quad *near, const quad *middle,
+                                    const quad *far, int width, quad *out) {
     if (!(near && middle && far)) return bilinear_line(axis, side, near, middle, far, width, out);
-    UNROLLED for (int w = 0; w < width; w++) out[w] = middle[w] + 0.125 * (near[w] - far[w]);
-    return true;
+    SHORT_LOOP for (int w = 0; w < width; w++) out[w] = middle[w] + 0.125 * (near[w] - far[w]);
+    return out;
 }
 
-static void bilinear_partial(record_shape shape, const quad *records, const int32_t *around,
-                             quad (*children)[MOST_QUADS]) {
-    spread_family(shape, false, bilinear_line, records, around, children);
-}
-
-static void biquadratic_partial(record_shape shape, const quad *records, const int32_t *around,
-                                quad (*children)[MOST_QUADS]) {
-    spread_family(shape, false, biquadratic_line, records, around, children);
-}
-
-INLINE void split_populations(line_rule *rule, partial_family *partial, const wh_model *model,
-                              const wh_families *families) {
+INLINE void split_populations(line_rule *rule, const wh_model *model, const wh_families *families) {
     quad *records = (quad *)families->scratch;
     for (int first = 0; first < model->populations; first += 4 * RECORD_QUADS) {
         double *from[4 * RECORD_QUADS], *to[4 * RECORD_QUADS];
@@ -47,21 +36,19 @@ INLINE void split_populations(line_rule *rule, partial_family *partial, const wh
         }
         arrays_to_records(from, RECORD_QUADS, families->coarse->count, records);
         if (model->dimension == 2) {
-            spread_families((record_shape){2, RECORD_QUADS, 0}, rule, partial, families, records,
-                            to);
+            spread_families((record_shape){2, RECORD_QUADS, 0}, rule, NULL, families, records, to);
         } else {
-            spread_families((record_shape){3, RECORD_QUADS, 0}, rule, partial, families, records,
-                            to);
+            spread_families((record_shape){3, RECORD_QUADS, 0}, rule, NULL, families, records, to);
         }
     }
 }
 
 static void split_biquadratically(const wh_model *model, const wh_families *families) {
-    split_populations(biquadratic_line, biquadratic_partial, model, families);
+    split_populations(biquadratic_line, model, families);
 }
 
 static void split_bilinearly(const wh_model *model, const wh_families *families) {
-    split_populations(bilinear_line, bilinear_partial, model, families);
+    split_populations(bilinear_line, model, families);
 }
 
 static void merge_by_mean(const wh_model *model, const wh_families *families) {
@@ -91,7 +78,7 @@ static void merge_by_mean(const wh_model *model, const wh_families *families) {
         const real *upwind = line->upwind, *downwind = line->downwind;                             \
         const real up = (real)(s * (1 + s) / 2), down = (real)(s * (1 - s) / 2);                   \
         __typeof__(real) *restrict f = line->center;                                               \
-        for (size_t k = 0; k < line->count; k++) {                                                 \
+        _Pragma("omp simd") for (size_t k = 0; k < line->count; k++) {                             \
             f[k] += up * (upwind[k] - f[k]) - down * (downwind[k] - f[k]);                         \
         }                                                                                          \
     } while (0)

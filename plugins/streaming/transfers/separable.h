@@ -7,9 +7,10 @@
 enum { MOST_QUADS = 12 };
 
 /* Writes the `width` quads at a quarter cell towards `near`. Any of the three may be NULL; returns
- * false if that leaves nothing to go on. `side` is 1 if `near` is the upper one, else -1. */
-typedef bool line_rule(int axis, double side, const quad *near, const quad *middle, const quad *far,
-                       int width, quad *out);
+ * `out`, or NULL if that leaves nothing to go on. `side` is 1 if `near` is the upper one, else -1.
+ */
+typedef const quad *line_rule(int axis, double side, const quad *near, const quad *middle,
+                              const quad *far, int width, quad *out);
 
 /* A record has `width` quads that are wanted in the end, then `per_axis` more for each axis, which
  * are used up as the axes are, from the last. */
@@ -22,16 +23,15 @@ INLINE void spread_axis(record_shape shape, int axis, bool complete, line_rule *
                         const quad **cells, quad (*room)[MOST_QUADS], const quad **out) {
     const int lows = axis == 0 ? 1 : axis == 1 ? 3 : 9, highs = 1 << (shape.dimension - 1 - axis);
     const int width = shape.width + axis * shape.per_axis;
-    UNROLLED for (int line = 0; line < lows * highs; line++) {
-        const int low = line % lows, high = line / lows;
-        const quad *below = cells[low + lows * 3 * high],
-                   *middle = cells[low + lows * (3 * high + 1)];
-        const quad *above = cells[low + lows * (3 * high + 2)];
-        if (complete && !(below && middle && above)) __builtin_unreachable();
-        const int to = low + lows * 2 * high;
-        out[to] = rule(axis, -1, below, middle, above, width, room[to]) ? room[to] : NULL;
-        out[to + lows] =
-            rule(axis, 1, above, middle, below, width, room[to + lows]) ? room[to + lows] : NULL;
+    for (int high = 0; high < highs; high++) {
+        for (int low = 0; low < lows; low++) {
+            const quad *const *line = cells + low + lows * 3 * high;
+            const quad *below = line[0], *middle = line[lows], *above = line[2 * lows];
+            if (complete && !(below && middle && above)) __builtin_unreachable();
+            const int lower = low + lows * 2 * high, upper = lower + lows;
+            out[lower] = rule(axis, -1, below, middle, above, width, room[lower]);
+            out[upper] = rule(axis, 1, above, middle, below, width, room[upper]);
+        }
     }
 }
 
@@ -41,7 +41,7 @@ INLINE void spread_family(record_shape shape, bool complete, line_rule *rule, co
     const size_t length = shape.width + shape.dimension * shape.per_axis;
     const quad *cells[27], *sheets[18], *lines[12], *found[8], *any = NULL;
     quad sheet_room[18][MOST_QUADS], line_room[12][MOST_QUADS];
-    UNROLLED for (int k = 0; k < neighbours; k++) {
+    for (int k = 0; k < neighbours; k++) {
         cells[k] = complete || around[k] >= 0 ? records + around[k] * length : NULL;
         if (cells[k]) any = cells[k];
     }
@@ -54,19 +54,25 @@ INLINE void spread_family(record_shape shape, bool complete, line_rule *rule, co
     }
 }
 
-/* Rare, so it is kept out of line and not unrolled for each shape. */
-typedef void partial_family(record_shape shape, const quad *records, const int32_t *around,
-                            quad (*children)[MOST_QUADS]);
+/* Families beside walls are few, and share this one copy of the code. */
+static __attribute__((noinline)) void spread_partial(record_shape shape, line_rule *rule,
+                                                     const quad *records, const int32_t *around,
+                                                     quad (*children)[MOST_QUADS]) {
+    spread_family(shape, false, rule, records, around, children);
+}
 
-INLINE bool is_complete(int dimension, const int32_t *around) {
+/* Takes the place of the line rule for families that lack no source. */
+typedef void family_rule(record_shape shape, const quad *records, const int32_t *around,
+                         quad (*children)[MOST_QUADS]);
+
+INLINE bool is_complete(int neighbours, const int32_t *around) {
     int32_t signs = 0;
-    const int neighbours = dimension == 3 ? 27 : 9;
-    UNROLLED for (int k = 0; k < neighbours; k++) signs |= around[k];
+    for (int k = 0; k < neighbours; k++) signs |= around[k];
     return signs >= 0;
 }
 
 /* Interpolates every family, from records to 4 * shape.width arrays of children. */
-INLINE void spread_families(record_shape shape, line_rule *rule, partial_family *partial,
+INLINE void spread_families(record_shape shape, line_rule *rule, family_rule *instead,
                             const wh_families *families, const quad *records,
                             double *const *arrays) {
     const int neighbours = shape.dimension == 3 ? 27 : 9, count = 1 << shape.dimension;
@@ -77,15 +83,17 @@ INLINE void spread_families(record_shape shape, line_rule *rule, partial_family 
             if (p >= families->count) {
                 for (int k = 0; k < count; k++)
                     memset(children[p - first][k], 0, shape.width * sizeof(quad));
-            } else if (rule && is_complete(shape.dimension, around)) {
-                spread_family(shape, true, rule, records, around, children[p - first]);
+            } else if (!is_complete(neighbours, around)) {
+                spread_partial(shape, rule, records, around, children[p - first]);
+            } else if (instead) {
+                instead(shape, records, around, children[p - first]);
             } else {
-                partial(shape, records, around, children[p - first]);
+                spread_family(shape, true, rule, records, around, children[p - first]);
             }
         }
         for (int k = 0; k < count; k++) {
             const size_t at = k * families->pitch + first;
-            UNROLLED for (int w = 0; w < shape.width; w++) {
+            for (int w = 0; w < shape.width; w++) {
                 quad v[4] = {children[0][k][w], children[1][k][w], children[2][k][w],
                              children[3][k][w]};
                 transpose_quads(v);

@@ -18,6 +18,7 @@ typedef double quad __attribute__((vector_size(4 * sizeof(double)), aligned(8), 
 #define AT(array, index) (*(lanes *)((array) + (index)))
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 27")
+#define SHORT_LOOP _Pragma("GCC unroll 10")
 
 static inline size_t padded(size_t count) { return (count + WH_PAD - 1) / WH_PAD * WH_PAD; }
 
