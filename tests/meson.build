@@ -15,3 +15,5 @@ test_options = {
 
 subdir('run')
 subdir('output')
+subdir('geometry')
+subdir('fuzz')

@@ -13,14 +13,14 @@ static wh_side box_side(const wh_shape *shape, const wh_probe *probe) {
 static void box_sweep(const wh_shape *shape, wh_sweep *sweep) {
     for (int face = 0; face < 2 * shape->dimension; face++) {
         const int axis = face / 2;
-        const double low = shape->bounds.min[axis], high = shape->bounds.max[axis];
-        const double level = face % 2 ? high : low, rate = sweep->step.at[axis];
+        const double level = face % 2 ? shape->bounds.max[axis] : shape->bounds.min[axis];
+        const double rate = sweep->step.at[axis];
         if (rate == 0) continue;
         const double fraction = clamped((level - sweep->from.at[axis]) / rate, 0, 1);
         const wh_probe probe = {wh_sweep_point(sweep, fraction), sweep->tolerance, false};
         if (fabs(probe.point.at[axis] - level) <= probe.tolerance &&
             box_side(shape, &probe) == WH_ON) {
-            wh_sweep_offer(sweep, fraction, vec_unit_axis(axis), high - low <= probe.tolerance);
+            wh_sweep_offer(sweep, fraction, vec_unit_axis(axis));
         }
     }
 }

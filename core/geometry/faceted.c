@@ -92,7 +92,7 @@ static void faceted_sweep(const wh_shape *shape, wh_sweep *sweep) {
         double fraction;
         vec normal;
         if (meets_plate(&self->surface, f, from, step, sweep->tolerance, &fraction, &normal)) {
-            wh_sweep_offer(sweep, fraction, normal, self->surface.facets[f].winding == 0);
+            wh_sweep_offer(sweep, fraction, normal);
             left = left_to_sweep(self, sweep);
         }
     }

@@ -23,11 +23,11 @@ typedef struct wh_probe {
 typedef struct wh_sweep {
     vec from, step; /* the segment is from + t step, for t in [0, 1] */
     double tolerance;
-    double slack;    /* the tolerance in terms of t */
+    double slack;    /* meetings this close in t are one */
     double after;    /* only a greater t counts */
     double fraction; /* the least t so far, or infinity */
-    vec normal;      /* summed over the faces that meet there; against `step` */
-    bool on_sheet;
+    vec normals[8];  /* of the different faces that meet there */
+    int normal_count;
 } wh_sweep;
 
 /** Collects the facets of a surface. */
@@ -84,7 +84,7 @@ wh_sweep wh_sweep_start(vec from, vec to, double tolerance);
 bool wh_sweep_advance(wh_sweep *sweep, const wh_shape *shape);
 
 /** Reports a meeting. The unit normal may point either way. */
-void wh_sweep_offer(wh_sweep *sweep, double fraction, vec normal, bool on_sheet);
+void wh_sweep_offer(wh_sweep *sweep, double fraction, vec normal);
 
 /** Holds what is left to search. */
 wh_box wh_sweep_box(const wh_sweep *sweep);

@@ -75,7 +75,7 @@ static void offer(const level_set *self, wh_sweep *sweep, vec point) {
         gradient.at[a] = sample_at(self, vec_add(point, nudge)).value -
                          sample_at(self, vec_sub(point, nudge)).value;
     }
-    wh_sweep_offer(sweep, fraction, vec_unit(gradient), false);
+    wh_sweep_offer(sweep, fraction, vec_unit(gradient));
 }
 
 /* `swing` is how much the function may change from one sample to the other. */

@@ -255,7 +255,8 @@ static void turn_outward(mender *m) {
         facet->winding = (int8_t)(facet->winding * sense * turn);
         if (facet->is_patch) continue;
         m->repairs.turned_facets += facet->winding < 0 && !m->is_two_sided[f];
-        m->repairs.sheet_facets += turn == 0;
+        /* Beside solids, a two-sided facet is most likely the wall between two of them. */
+        m->repairs.sheet_facets += turn == 0 && (largest == 0 || !m->is_two_sided[f]);
         m->repairs.shells += f == shell && turn != 0 && !is_cavity[shell];
         m->repairs.cavities += f == shell && is_cavity[shell];
     }

@@ -42,7 +42,7 @@ static void ball_sweep(const wh_shape *shape, wh_sweep *sweep) {
     for (int i = 0; i < 2; i++) {
         const vec radial = vec_along(start, fraction[i], sweep->step);
         if (fabs(vec_length(radial) - self->radius) <= sweep->tolerance) {
-            wh_sweep_offer(sweep, fraction[i], vec_unit(radial), false);
+            wh_sweep_offer(sweep, fraction[i], vec_unit(radial));
         }
     }
 }
@@ -158,7 +158,7 @@ static void cylinder_sweep(const wh_shape *shape, wh_sweep *sweep) {
     for (int i = 0; i < 2; i++) {
         const vec p = vec_along(start, fraction[i], sweep->step);
         if (fabs(beyond_mantle(self, p)) <= tolerance && beyond_end(self, p) <= tolerance) {
-            wh_sweep_offer(sweep, fraction[i], vec_unit(vec_across(p, self->axis)), false);
+            wh_sweep_offer(sweep, fraction[i], vec_unit(vec_across(p, self->axis)));
         }
     }
     for (int end = -1; end <= 1 && rate != 0; end += 2) {
@@ -166,7 +166,7 @@ static void cylinder_sweep(const wh_shape *shape, wh_sweep *sweep) {
             clamped((end * self->half_length - vec_dot(start, self->axis)) / rate, 0, 1);
         const vec p = vec_along(start, t, sweep->step);
         if (fabs(beyond_end(self, p)) <= tolerance && beyond_mantle(self, p) <= tolerance) {
-            wh_sweep_offer(sweep, t, self->axis, false);
+            wh_sweep_offer(sweep, t, self->axis);
         }
     }
 }

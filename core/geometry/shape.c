@@ -80,7 +80,7 @@ wh_sweep wh_sweep_start(vec from, vec to, double tolerance) {
     return (wh_sweep){.from = from,
                       .step = vec_sub(to, from),
                       .tolerance = tolerance,
-                      .slack = lesser(tolerance / vec_distance(from, to), 1),
+                      .slack = lesser(4 * tolerance / vec_distance(from, to), 1),
                       .fraction = -2};
 }
 
@@ -102,16 +102,26 @@ bool wh_sweep_advance(wh_sweep *sweep, const wh_shape *shape) {
     return sweep->fraction <= 1;
 }
 
-/* At an edge, every face counts by how squarely it is met, so that none is favoured. */
-void wh_sweep_offer(wh_sweep *sweep, double fraction, vec normal, bool on_sheet) {
+void wh_sweep_offer(wh_sweep *sweep, double fraction, vec normal) {
     if (!(fraction > sweep->after && fraction <= sweep->fraction + sweep->slack)) return;
-    if (fraction < sweep->fraction - sweep->slack) {
-        sweep->normal = vec_of(0, 0, 0);
-        sweep->on_sheet = false;
-    }
+    if (fraction < sweep->fraction - sweep->slack) sweep->normal_count = 0;
     sweep->fraction = lesser(sweep->fraction, fraction);
-    sweep->normal = vec_along(sweep->normal, -vec_dot(normal, sweep->step), normal);
-    sweep->on_sheet |= on_sheet;
+    for (int i = 0; i < sweep->normal_count; i++) {
+        if (fabs(vec_dot(normal, sweep->normals[i])) > 1 - 1e-9) return;
+    }
+    if (sweep->normal_count < (int)G_N_ELEMENTS(sweep->normals)) {
+        sweep->normals[sweep->normal_count++] = normal;
+    }
+}
+
+/* At an edge, every face counts by how squarely it is met, so that none is favoured. */
+static vec contact_normal(const wh_sweep *contact) {
+    vec sum = vec_of(0, 0, 0);
+    for (int i = 0; i < contact->normal_count; i++) {
+        sum = vec_along(sum, -vec_dot(contact->normals[i], contact->step), contact->normals[i]);
+    }
+    const bool is_edge_on = vec_length(sum) <= contact->tolerance;
+    return vec_unit(is_edge_on ? vec_scaled(-1, contact->step) : sum);
 }
 
 /* The first meeting with a surface at which, or just behind which, there is solid. */
@@ -129,20 +139,38 @@ static bool first_contact(const wh_shape *shape, vec from, vec to, double tolera
     return false;
 }
 
+/* False on a sheet. */
+static bool has_bulk_at(const wh_shape *shape, vec point, double tolerance) {
+    for (int corner = 0; corner < 1 << shape->dimension; corner++) {
+        const vec beside = vec_along(point, 8 * tolerance, diagonal(shape->dimension, corner));
+        if (wh_part_side(shape, &(wh_probe){beside, tolerance, false}) == WH_IN) return true;
+    }
+    return false;
+}
+
+static bool precedes(vec a, vec b) {
+    int axis = 0;
+    while (axis < 2 && a.at[axis] == b.at[axis]) axis++;
+    return a.at[axis] < b.at[axis];
+}
+
 /* True if the least sideways shift frees the segment. A diagonal link past the corner of a box is
- * then open, as on any staircase; one through the seam between two solids is not. */
+ * then open, as on any staircase; one through the seam between two solids is not. Nor is one over
+ * the rim of a sheet, which may meet a wall or its periodic image there. */
 static bool only_grazes(const wh_shape *shape, vec from, vec to, double tolerance) {
+    if (precedes(to, from)) return only_grazes(shape, to, from, tolerance); /* one verdict */
     const double shift = 8 * tolerance;
     const vec direction = vec_unit(vec_sub(to, from));
     const vec start = vec_along(from, -2 * shift, direction);
     const vec end = vec_along(to, 2 * shift, direction);
+    wh_sweep contact;
     for (int corner = 0; corner < 1 << shape->dimension; corner++) {
-        const vec aside = diagonal(shape->dimension, corner);
-        wh_sweep contact;
-        if (!first_contact(shape, vec_along(start, shift, aside), vec_along(end, shift, aside),
-                           tolerance, &contact)) {
-            return true;
+        const vec aside = vec_scaled(shift, diagonal(shape->dimension, corner));
+        if (first_contact(shape, vec_add(start, aside), vec_add(end, aside), tolerance, &contact)) {
+            continue;
         }
+        return !first_contact(shape, from, to, tolerance, &contact) ||
+               has_bulk_at(shape, wh_sweep_point(&contact, contact.fraction), tolerance);
     }
     return false;
 }
@@ -156,12 +184,12 @@ bool wh_shape_hit(const wh_shape *shape, const double from[3], const double to[3
     if (vec_equal(start, end) || !first_contact(shape, start, end, tolerance, &contact)) {
         return false;
     }
-    if (!contact.on_sheet && !contains(shape, end) && only_grazes(shape, start, end, tolerance)) {
+    if (!contains(shape, end) && only_grazes(shape, start, end, tolerance)) {
         return false;
     }
-    const bool is_edge_on = vec_length(contact.normal) <= tolerance;
+
     hit->fraction = contact.fraction;
-    vec_store(vec_unit(is_edge_on ? vec_sub(start, end) : contact.normal), hit->normal);
+    vec_store(contact_normal(&contact), hit->normal);
     return true;
 }
 

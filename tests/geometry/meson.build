@@ -1,0 +1,4 @@
+test('geometry',
+  executable('test_geometry', 'airfoil.c', 'audit.c', 'shapes.c', 'soup.c', 'stl.c',
+    dependencies: support),
+  kwargs: test_options)
