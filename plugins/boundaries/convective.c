@@ -1,10 +1,7 @@
 /* The convective outlet of Fakhari & Lee (2014), eq. 23: du/dt + U du/dn = 0, with U the side's
  * mean outflow speed. Upwind and implicit, for the population beyond the side, f_j(t + 1) = (f_j(t)
  * + U f_inner) / (1 + U). f_inner is the copy that holds the pressure, so a steady flow is that of
- * `outlet`.
- *
- * f_j(t) is the value last sent only where streaming is the exact shift. Elsewhere there is nothing
- * to remember it by, and the side acts as `outlet`. */
+ * `outlet`. */
 #include "outflow.h"
 
 #include <math.h>
@@ -15,11 +12,9 @@ static const double least_speed = 0.005;
 static void apply(const void *config, const wh_model *model, const wh_links *links) {
     (void)config;
     const double speed = fmax(links->outflow_speed, least_speed);
-    const double share = links->courant < 1 ? 1 : speed / (1 + speed);
     for (size_t k = 0; k < links->count; k++) {
-        const double last =
-            outflow_arrived(model, links, links->cell[HERE][k], wh_opposite(links->direction[k]));
-        links->incoming[k] = last + share * (outflow_held(model, links, k) - last);
+        links->incoming[k] =
+            outflow_toward(model, links, k, outflow_held(model, links, k), speed / (1 + speed));
     }
 }
 

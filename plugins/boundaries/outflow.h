@@ -47,3 +47,13 @@ static inline double outflow_arrived(const wh_model *model, const wh_links *link
     return links->cells->f[q][cell] -
            model->flow->w[q] * wh_hydrostatic_step(model, links, cell, q) / 2;
 }
+
+/** Moves from the value last sent, f_j(x, t), by `share` of the way to `target`. That value is
+ *  known only where streaming is the exact shift; elsewhere it goes all the way. */
+static inline double outflow_toward(const wh_model *model, const wh_links *links, size_t k,
+                                    double target, double share) {
+    if (links->courant < 1 || model->on_triangles) return target;
+    const double last =
+        outflow_arrived(model, links, links->cell[HERE][k], wh_opposite(links->direction[k]));
+    return last + share * (target - last);
+}

@@ -12,6 +12,10 @@ typedef struct outlet {
  * shift stops that, and leaves the side off by the pressure drop over 4.5 cells. */
 static const double zero_gradient_hold = 0.1;
 
+/* Following a third of a step late damps the ripple that changes sign with every step, which bgk
+ * does not damp near tau = 1/2. It changes no steady flow. */
+static const double promptness = 0.75;
+
 static void plan(const void *config, const wh_model *model, const wh_link *link, wh_taps *taps) {
     outflow_plan(config, model, link, taps);
     if (((const outlet *)config)->scheme != EXTRAPOLATE) return;
@@ -43,9 +47,10 @@ static void apply(const void *config, const wh_model *model, const wh_links *lin
     const int scheme = ((const outlet *)config)->scheme;
     const double hold = scheme == ZERO_GRADIENT ? zero_gradient_hold : 1;
     for (size_t k = 0; k < links->count; k++) {
-        links->incoming[k] = scheme == EXTRAPOLATE
-                                 ? extrapolate(model, links, k)
-                                 : outflow_copy(links, k) + hold * outflow_shift(model, links, k);
+        const double target = scheme == EXTRAPOLATE
+                                  ? extrapolate(model, links, k)
+                                  : outflow_copy(links, k) + hold * outflow_shift(model, links, k);
+        links->incoming[k] = outflow_toward(model, links, k, target, promptness);
     }
 }
 
