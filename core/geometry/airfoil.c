@@ -12,8 +12,8 @@
 
 typedef struct row {
     int numbers, words;
-    bool starts_with_number;
-    bool has_blank; /* dots or dashes, where a printed table has no entry */
+    int leading_numbers; /* before the first word */
+    bool has_blank;      /* dots or dashes, where a printed table has no entry */
     double value[3];
 } row;
 
@@ -48,9 +48,9 @@ static row read_row(const char *line) {
         const char *end = c;
         double value;
         /* In columns of fixed width, a minus sign may follow the last digit directly. */
-        if (wh_scan_number(&end, decimal_comma, &value) &&
+        if (wh_scan_number(&end, decimal_comma || (c > line && c[-1] == '"'), &value) &&
             (*end == '\0' || *end == '-' || is_separator(*end))) {
-            read.starts_with_number |= read.numbers + read.words == 0;
+            read.leading_numbers += read.words == 0;
             if (read.numbers < 3) read.value[read.numbers] = value;
             read.numbers++;
         } else {
@@ -76,7 +76,8 @@ typedef struct table {
     size_t first_line; /* of the first point */
     size_t stray_line; /* text with a number in it: a closing note, unless points follow */
     const char *stray_text;
-    bool has_z;
+    size_t doubtful_title; /* a line that could be a mistyped first point */
+    bool y_first, has_labels, has_z;
     double z;
 } table;
 
@@ -89,7 +90,7 @@ static wh_status refuse_line(const table *t, size_t number, const char *line, wh
 }
 
 static wh_status add_point(table *t, const row *read, size_t number, wh_error *err) {
-    if (read->numbers == 3) {
+    if (read->leading_numbers == 3) {
         if (t->has_z && read->value[2] != t->z) {
             return wh_fail(err, WH_BAD_INPUT,
                            "%s:%zu: the third column changes from %g to %g; give only x and y, "
@@ -99,7 +100,7 @@ static wh_status add_point(table *t, const row *read, size_t number, wh_error *e
         t->has_z = true;
         t->z = read->value[2];
     }
-    const point p = {read->value[0], read->value[1]};
+    const point p = {read->value[t->y_first], read->value[!t->y_first]};
     if (!isfinite(p.x) || !isfinite(p.y)) {
         return wh_fail(err, WH_BAD_INPUT, "%s:%zu: a coordinate is too large", t->path, number);
     }
@@ -118,16 +119,37 @@ static wh_status add_point(table *t, const row *read, size_t number, wh_error *e
     return WH_OK;
 }
 
+static void note_title(table *t, const row *read, const char *line, size_t number) {
+    if (read->words >= 2 && read->numbers == 0) {
+        t->y_first = g_regex_match_simple("^\\W*y(/c)?\\W+x\\b", line, G_REGEX_CASELESS, 0);
+    }
+    if (read->words <= 1 && read->numbers > 0 && !read->has_blank && fabs(read->value[0]) <= 1) {
+        t->doubtful_title = number;
+    }
+}
+
+/* Words may follow the numbers if they do from the first point on, and that is no title. */
+static bool is_point(const table *t, const row *read) {
+    if (read->leading_numbers != 2 && read->leading_numbers != 3) return false;
+    if (read->words == 0) return true;
+    return t->points->len > 0 ? t->has_labels
+                              : fmin(fabs(read->value[0]), fabs(read->value[1])) < 1;
+}
+
 static wh_status add_line(table *t, char *line, size_t number, wh_error *err) {
     tidy(line);
     const row read = read_row(line);
-    if (read.words == 0 && (read.numbers == 2 || read.numbers == 3)) {
+    if (is_point(t, &read)) {
         if (t->stray_line) return refuse_line(t, t->stray_line, t->stray_text, err);
+        t->has_labels |= read.words > 0;
         return add_point(t, &read, number, err);
     }
-    const bool is_title = t->points->len == 0;
-    if (is_title || read.numbers == 0 || (read.has_blank && read.words == 0)) return WH_OK;
-    if (read.starts_with_number) return refuse_line(t, number, line, err);
+    if (t->points->len == 0) {
+        note_title(t, &read, line, number);
+        return WH_OK;
+    }
+    if (read.numbers == 0 || (read.has_blank && read.words == 0)) return WH_OK;
+    if (read.leading_numbers > 0) return refuse_line(t, number, line, err);
     if (!t->stray_line) {
         t->stray_line = number;
         t->stray_text = line;
@@ -210,6 +232,9 @@ wh_status wh_airfoil_parse(const char *bytes, size_t size, const char *path, dou
                        path, points->len);
     }
     WH_TRY(make_loop(&t, err));
+    if (t.doubtful_title)
+        wh_warn("%s:%zu: took this line for a title, since it is not two numbers", path,
+                t.doubtful_title);
     *xy = g_array_steal(points, point_count);
     return WH_OK;
 }

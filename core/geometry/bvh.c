@@ -24,9 +24,7 @@ static int widest_axis(const entry *entries, size_t count) {
         const float *center = entries[i].center;
         spread = box_with(spread, vec_of(center[0], center[1], center[2]));
     }
-    const vec size = box_size(&spread);
-    const int wider = size.at[1] > size.at[0];
-    return size.at[2] > size.at[wider] ? 2 : wider;
+    return box_widest_axis(&spread);
 }
 
 /* Hoare's selection: afterwards no entry before `split` lies beyond one from `split` on. */

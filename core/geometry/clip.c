@@ -39,6 +39,13 @@ bool wh_piece_clip_to_box(wh_piece *piece, const wh_box *box) {
     return true;
 }
 
+bool wh_piece_halve(wh_piece *piece, int side) {
+    const wh_box bounds = wh_piece_bounds(piece);
+    const int axis = box_widest_axis(&bounds);
+    return wh_piece_clip(piece, vec_scaled(-side, vec_unit_axis(axis)),
+                         -side * box_middle(&bounds).at[axis]);
+}
+
 wh_box wh_piece_bounds(const wh_piece *piece) {
     wh_box bounds = box_empty();
     for (int i = 0; i < piece->count; i++) bounds = box_with(bounds, piece->corner[i]);

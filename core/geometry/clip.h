@@ -31,6 +31,9 @@ bool wh_span_clip_to_box(wh_span *span, vec from, vec step, const wh_box *box, i
 bool wh_piece_clip(wh_piece *piece, vec normal, double level);
 bool wh_piece_clip_to_box(wh_piece *piece, const wh_box *box);
 
+/** Keeps the lower (-1) or upper (1) half along the axis on which it is widest. */
+bool wh_piece_halve(wh_piece *piece, int side);
+
 wh_box wh_piece_bounds(const wh_piece *piece);
 
 /** Face 2 * axis + 1 is the upper one. */

@@ -2,15 +2,15 @@
  *
  * Each facet is thickened by the tolerance into a convex plate, which overlaps its neighbours'.
  * Points and segments are tested against the same plates, so nothing slips through an edge. */
+#include "geometry/facet_index.h"
 #include "geometry/kind.h"
-#include "geometry/surface.h"
 
 #include <glib.h>
 
 typedef struct faceted {
     wh_shape shape;
     wh_surface surface;
-    wh_bvh index;
+    wh_facet_index index;
 } faceted;
 
 /* Segments ignore z. */
@@ -58,9 +58,9 @@ static wh_side faceted_side(const wh_shape *shape, const wh_probe *probe) {
     const faceted *self = (const faceted *)shape;
     const vec point = flattened(self, probe->point);
     const wh_box around = box_grown(box_at(point), 3, probe->tolerance);
-    wh_bvh_walk walk = wh_bvh_start(&self->index);
+    wh_bvh_walk walk = wh_bvh_start(&self->index.bvh);
     bool on_patch = false;
-    for (size_t f; wh_bvh_next(&walk, &around, &f);) {
+    for (size_t f; wh_next_facet(&self->index, &walk, &around, &f);) {
         double fraction;
         vec normal;
         if (meets_plate(&self->surface, f, point, vec_of(0, 0, 0), probe->tolerance, &fraction,
@@ -87,8 +87,8 @@ static void faceted_sweep(const wh_shape *shape, wh_sweep *sweep) {
     const faceted *self = (const faceted *)shape;
     const vec from = flattened(self, sweep->from), step = flattened(self, sweep->step);
     wh_box left = left_to_sweep(self, sweep);
-    wh_bvh_walk walk = wh_bvh_start(&self->index);
-    for (size_t f; wh_bvh_next(&walk, &left, &f);) {
+    wh_bvh_walk walk = wh_bvh_start(&self->index.bvh);
+    for (size_t f; wh_next_facet(&self->index, &walk, &left, &f);) {
         double fraction;
         vec normal;
         if (meets_plate(&self->surface, f, from, step, sweep->tolerance, &fraction, &normal)) {
@@ -98,19 +98,14 @@ static void faceted_sweep(const wh_shape *shape, wh_sweep *sweep) {
     }
 }
 
-static void load_piece(const wh_surface *surface, size_t facet, wh_piece *piece) {
-    piece->count = surface->corners;
-    for (int i = 0; i < piece->count; i++) piece->corner[i] = wh_facet_corner(surface, facet, i);
-}
-
 static wh_overlap faceted_overlap(const wh_shape *shape, const wh_box *box, double resolution) {
     (void)resolution;
     const faceted *self = (const faceted *)shape;
     const wh_box flat = box_load(self->surface.corners, box);
-    wh_bvh_walk walk = wh_bvh_start(&self->index);
-    for (size_t f; wh_bvh_next(&walk, &flat, &f);) {
+    wh_bvh_walk walk = wh_bvh_start(&self->index.bvh);
+    for (size_t f; wh_next_facet(&self->index, &walk, &flat, &f);) {
         wh_piece piece;
-        load_piece(&self->surface, f, &piece);
+        wh_facet_piece(&self->surface, f, &piece);
         if (wh_piece_clip_to_box(&piece, &flat)) return WH_PARTLY;
     }
     return is_enclosed(self, box_middle(&flat)) ? WH_ENCLOSED : WH_APART;
@@ -119,10 +114,10 @@ static wh_overlap faceted_overlap(const wh_shape *shape, const wh_box *box, doub
 static void faceted_tile(const wh_shape *shape, const wh_tiler *tiler) {
     const faceted *self = (const faceted *)shape;
     const wh_box flat = box_load(self->surface.corners, &tiler->window);
-    wh_bvh_walk walk = wh_bvh_start(&self->index);
-    for (size_t f; wh_bvh_next(&walk, &flat, &f);) {
+    wh_bvh_walk walk = wh_bvh_start(&self->index.bvh);
+    for (size_t f; wh_next_distinct_facet(&self->index, &walk, &flat, &f);) {
         wh_piece piece = {0};
-        load_piece(&self->surface, f, &piece);
+        wh_facet_piece(&self->surface, f, &piece);
         if (piece.count < shape->dimension) { /* a strip across the window */
             piece =
                 (wh_piece){4, {piece.corner[0], piece.corner[1], piece.corner[1], piece.corner[0]}};
@@ -137,7 +132,7 @@ static void faceted_tile(const wh_shape *shape, const wh_tiler *tiler) {
 static void faceted_release(wh_shape *shape) {
     faceted *self = (faceted *)shape;
     wh_surface_free(&self->surface);
-    wh_bvh_free(&self->index);
+    wh_facet_index_free(&self->index);
 }
 
 /* The mean of the centroids of the cones over the facets; false if they enclose next to nothing. */
@@ -166,7 +161,7 @@ wh_shape *wh_shape_from_surface(int dimension, wh_surface surface, double roundi
     faceted *self = wh_shape_new(sizeof *self, &kind, dimension, bounds);
     wh_shape *shape = &self->shape;
     self->surface = surface;
-    self->index = wh_surface_index(&surface);
+    self->index = wh_facet_index_build(&surface);
     if (surface.corners < dimension) {
         shape->bounds.min[2] = shape->reach.min[2] = -INFINITY;
         shape->bounds.max[2] = shape->reach.max[2] = INFINITY;

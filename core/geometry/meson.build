@@ -6,6 +6,7 @@ core_sources += files(
   'clip.c',
   'combine.c',
   'edges.c',
+  'facet_index.c',
   'faceted.c',
   'holes.c',
   'level_set.c',

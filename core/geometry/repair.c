@@ -3,6 +3,8 @@
  * that stays a sheet. Last, each shell is turned outward, unless it is a cavity in another. */
 #include "geometry/repair.h"
 
+#include "geometry/facet_index.h"
+
 #include <glib.h>
 
 /* Patches may add this share to a shell's area: a cube may lack a face, but a bowl stays a bowl. */
@@ -227,13 +229,13 @@ static bool *find_cavities(const mender *m, const double *volume) {
     for (size_t f = 0; f < m->surface->facet_count; f++) {
         if (volume[*shell_of(m, f)] > 0) outward[solids.facet_count++] = m->surface->facets[f];
     }
-    wh_bvh index = wh_surface_index(&solids);
+    wh_facet_index index = wh_facet_index_build(&solids);
     for (size_t i = 0; i < 3 * m->own_facets; i++) {
         bool *within = &is_cavity[*shell_of(m, i / 3)];
         const vec corner = wh_facet_corner(m->surface, i / 3, (int)(i % 3));
         *within = *within && wh_surface_winding(&solids, &index, corner) != 0;
     }
-    wh_bvh_free(&index);
+    wh_facet_index_free(&index);
     return is_cavity;
 }
 

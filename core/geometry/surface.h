@@ -2,7 +2,9 @@
 #pragma once
 
 #include "geometry/build.h"
-#include "geometry/bvh.h"
+#include "geometry/clip.h"
+
+#include <stdint.h>
 
 typedef struct wh_facet {
     uint32_t corner[3];
@@ -31,14 +33,15 @@ static inline wh_box wh_facet_bounds(const wh_surface *surface, size_t facet) {
     return box;
 }
 
+static inline void wh_facet_piece(const wh_surface *surface, size_t facet, wh_piece *piece) {
+    piece->count = surface->corners;
+    for (int i = 0; i < piece->count; i++) piece->corner[i] = wh_facet_corner(surface, facet, i);
+}
+
 void wh_surface_free(wh_surface *surface);
 wh_box wh_surface_bounds(const wh_surface *surface);
-wh_bvh wh_surface_index(const wh_surface *surface);
 
 wh_status wh_surface_place(wh_surface *surface, const wh_placement *placement, wh_error *err);
-
-/** How often the surface winds around a point that is not on it. It is solid unless zero. */
-int wh_surface_winding(const wh_surface *surface, const wh_bvh *index, vec point);
 
 /** The signed area or volume of the cone from `apex` over a facet, as its corners run. */
 double wh_facet_cone(const wh_surface *surface, size_t facet, vec apex);

@@ -1,4 +1,5 @@
 /* The first stage of repair: cracks, and facets that are collapsed or repeated. */
+#include "geometry/bvh.h"
 #include "geometry/repair.h"
 
 #include <glib.h>

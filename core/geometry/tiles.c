@@ -39,8 +39,7 @@ static void add_facet(const wh_tiler *tiler, const vec corner[3], double gap) {
 
 static void add_halves(const wh_tiler *tiler, const wh_piece *piece, double gap) {
     const wh_box bounds = wh_piece_bounds(piece);
-    const vec size = box_size(&bounds);
-    if (vec_largest(size) <= 1.5 * tiler->resolution) {
+    if (vec_largest(box_size(&bounds)) <= 1.5 * tiler->resolution) {
         const int dimension = tiler->whole->dimension;
         for (int i = 0; i + dimension <= piece->count; i++) {
             add_facet(tiler, (vec[]){piece->corner[0], piece->corner[i + 1], piece->corner[i + 2]},
@@ -48,14 +47,9 @@ static void add_halves(const wh_tiler *tiler, const wh_piece *piece, double gap)
         }
         return;
     }
-    int axis = 0;
-    while (size.at[axis] < vec_largest(size)) axis++;
-    for (int sign = -1; sign <= 1; sign += 2) {
+    for (int side = -1; side <= 1; side += 2) {
         wh_piece half = *piece;
-        const double level = sign * box_middle(&bounds).at[axis];
-        if (wh_piece_clip(&half, vec_scaled(sign, vec_unit_axis(axis)), level)) {
-            add_halves(tiler, &half, gap);
-        }
+        if (wh_piece_halve(&half, side)) add_halves(tiler, &half, gap);
     }
 }
 

@@ -150,6 +150,12 @@ static inline vec box_middle(const wh_box *box) {
     return vec_scaled(0.5, vec_add(box_corner(box, 0), box_corner(box, 7)));
 }
 
+static inline int box_widest_axis(const wh_box *box) {
+    const vec size = box_size(box);
+    const int wider = size.at[1] > size.at[0];
+    return size.at[2] > size.at[wider] ? 2 : wider;
+}
+
 /** The quarter or eighth of the box at that corner. */
 static inline wh_box box_child(const wh_box *box, int corner) {
     return box_with(box_at(box_middle(box)), box_corner(box, corner));

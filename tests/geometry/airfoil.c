@@ -1,7 +1,22 @@
 #include "audit.h"
+#include "geometry/number.h"
 
 static double area_of(const char *path) {
     return tiled_volume(MADE(wh_shape_airfoil, 2, path, &WH_IN_PLACE), 2, 1000);
+}
+
+Test(airfoil, numbers_are_read_to_the_last_bit) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(test_seed());
+    for (int i = 0; i < 20000; i++) {
+        const double x = g_rand_double_range(random, -1, 1) * pow(10, i % 61 - 30);
+        char text[80];
+        g_snprintf(text, sizeof text, i % 2 ? "%.*E" : "%.*f", i % 19, x);
+        const char *cursor = text;
+        double value;
+        if (!wh_scan_number(&cursor, false, &value) || *cursor || value != strtod(text, NULL)) {
+            cr_assert_fail("%s", text);
+        }
+    }
 }
 
 Test(airfoil, every_way_to_write_a_section_gives_its_area) {
@@ -13,6 +28,7 @@ Test(airfoil, every_way_to_write_a_section_gives_its_area) {
         "x;y\n1;0\n0,5;0,1\n0;0\n0,5;-0,05\n",
         "1\t0\n0,5\t0,1\n0\t0\n0,5\xc2\xa0\u22120,05\n",
         "1, 0, 7\n0.5, 0.1, 7 # top\n0, 0, 7\n0.5-0.05 7",
+        "y/c,x/c,note\n0,1,tail\n\"0,1\",0.5,top\n0,0\n-0.05,0.5,bottom\n",
         "kite\n3. 3.\n\n0 0\n0.5 0.1\n1 0\n\n0 0\n0.5 -0.05\n1 0\n",
         "kite\n3 2\n0 0\n0.5 0.1\n1 0\n0 0\n0.5 -0.05\n",
         "miscounted\n4 3\n0 0\n0.5 0.1\n1 0\n0 0\n0.5 -0.05\n1 0\n",

@@ -178,6 +178,28 @@ Test(stl, a_randomly_damaged_sphere_keeps_its_inside) {
     }
 }
 
+Test(stl, long_slanted_facets_give_the_analytic_cylinder) {
+    enum { STRIPS = 200 };
+    const vec low = vec_of(0, 0, -0.3), high = vec_of(0, 0, 0.3);
+    g_autoptr(GArray) soup = soup_new();
+    for (int i = 0; i < STRIPS; i++) {
+        const double a = 2 * G_PI * i / STRIPS, b = 2 * G_PI * ((i + 1) % STRIPS) / STRIPS;
+        const vec u = vec_of(cos(a) / 4, sin(a) / 4, 0), v = vec_of(cos(b) / 4, sin(b) / 4, 0);
+        const triangle strip[] = {{{vec_add(low, u), vec_add(low, v), vec_add(high, v)}},
+                                  {{vec_add(low, u), vec_add(high, v), vec_add(high, u)}},
+                                  {{low, vec_add(low, v), vec_add(low, u)}},
+                                  {{high, vec_add(high, u), vec_add(high, v)}}};
+        g_array_append_vals(soup, strip, 4);
+    }
+    /* A half turn about (1, 1, 2) takes z to (2, 2, 1) / 3. */
+    const wh_placement placement = {{1, 1, 1}, {1, 1, 2}, 180, {0.51, 0.52, 0.5}};
+    const wh_shape *rod = MADE(wh_shape_stl, 3, saved(soup), &placement);
+    const wh_shape *exact =
+        MADE(wh_shape_cylinder, 3, vec_of(0.31, 0.32, 0.4).at, vec_of(0.71, 0.72, 0.6).at, 0.25);
+    cr_expect(audit_lattice(rod, 3, 10).solid == audit_lattice(exact, 3, 10).solid);
+    expect_close(tiled_volume(rod, 3, 1), 0.6 * STRIPS * sin(2 * G_PI / STRIPS) / 32, 1e-7);
+}
+
 Test(stl, placement_and_the_section_in_2d) {
     g_autoptr(GArray) soup = boxed((wh_box){{0, 0, 0}, {400, 200, 100}});
     wh_placement placement = {{1e-3, 1e-3, 1e-3}, {0, 0, 5}, 90, {0.6, 0.3, 0}};
