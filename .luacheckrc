@@ -7,7 +7,7 @@ read_globals = {
   "param", "domain", "fluid", "heat", "time", "lattice", "collision", "streaming", "boundary",
   "initial", "refine", "measure", "average", "output",
   "circle", "sphere", "box", "cylinder", "polygon", "stl", "level_set", "union", "difference",
-  "outside",
+  "outside", "output_path",
 }
 
 -- A field names all of x, y and z to reach the ones that it needs.

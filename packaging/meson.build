@@ -14,6 +14,6 @@ import('pkgconfig').generate(
   variables: ['plugindir=' + '${prefix}' / plugin_folder],
 )
 
-custom_target(output: 'whorl.lua', command: [whorl, 'plugins', '--annotations'], capture: true,
+annotations = custom_target(output: 'whorl.lua', command: [whorl, 'plugins', '--annotations'], capture: true,
   env: {'WHORL_PLUGIN_PATH': ''}, depends: plugins,
   install: true, install_dir: shared_folder / 'lua')

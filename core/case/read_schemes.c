@@ -4,7 +4,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <whorl/collision.h>
-#include <whorl/streaming.h>
+#include <whorl/triangles.h>
 
 enum { MAX_BLOCK = 1024 };
 
@@ -119,6 +119,15 @@ static void check_coupling(const wh_table *table, const wh_scheme *scheme) {
     }
 }
 
+static void check_mesh_scheme(const wh_table *table, const wh_scheme *scheme) {
+    const wh_streaming_vtable *vtable = scheme->vtable;
+    const wh_triangle_streaming *slots = vtable->triangles(scheme->config);
+    if (!slots || !slots->describe || !slots->open || !slots->close || !slots->take ||
+        !slots->trace || !slots->stream) {
+        wh_refuse(table, "the plugin lacks a slot of wh_triangle_streaming; all are required");
+    }
+}
+
 static void read_streaming(const wh_reader *reader) {
     const bool on_mesh = reader->spec->model.on_triangles;
     const char *usual = on_mesh ? wh_defaults.mesh_streaming : wh_defaults.streaming;
@@ -129,7 +138,7 @@ static void read_streaming(const wh_reader *reader) {
                   on_mesh ? "blocks" : "a mesh of triangles", on_mesh ? "a mesh" : "a box", usual);
     }
     reader->spec->streaming = wh_read_scheme(reader, &statement);
-    if (!on_mesh) check_coupling(&statement.table, &reader->spec->streaming);
+    (on_mesh ? check_mesh_scheme : check_coupling)(&statement.table, &reader->spec->streaming);
 }
 
 void wh_read_schemes(wh_reader *reader) {

@@ -46,13 +46,8 @@ static void add_folder(wh_registry *registry, const char *folder) {
     if (!listing) return;
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
     for (const char *name = NULL; (name = g_dir_read_name(listing));) {
-        g_autofree char *path = g_build_filename(folder, name, NULL);
-        // A plugin of several sources is built in a folder of its own name.
-        g_autofree char *inner = g_strconcat(path, "/", name, ".so", NULL);
-        if (name[0] == '.') continue;
-        if (g_str_has_suffix(name, ".so")) g_ptr_array_add(paths, g_steal_pointer(&path));
-        if (g_file_test(inner, G_FILE_TEST_IS_REGULAR)) {
-            g_ptr_array_add(paths, g_steal_pointer(&inner));
+        if (name[0] != '.' && g_str_has_suffix(name, ".so")) {
+            g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
         }
     }
     wh_sort_names(paths);

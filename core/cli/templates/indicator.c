@@ -25,14 +25,7 @@ static void evaluate(const void *config, const wh_block_fields *block, double *v
     const settings *chosen = config;
     (void)scratch;
     WH_EACH_FLUID_CELL (block, at) {
-        double squares = 0;
-        for (int a = 0; a < block->dimension; a++) {
-            for (int b = 0; b < block->dimension; b++) {
-                const double strain = (block->gradient[a][b][at] + block->gradient[b][a][at]) / 2;
-                squares += strain * strain;
-            }
-        }
-        values[at] = chosen->weight * sqrt(2 * squares);
+        values[at] = chosen->weight * sqrt(wh_strain_rate_squared(block, at));
     }
 }
 

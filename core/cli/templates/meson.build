@@ -1,11 +1,8 @@
-plugin_templates = ['boundary', 'collision', 'indicator']
-
 template_files = ['case.lua', 'project.meson', 'try.lua']
-template_plugins = []
-foreach role : plugin_templates
+foreach role : ['boundary', 'collision', 'indicator', 'streaming']
   template_files += role + '.c'
-  # Built here too, for the linter and the tests.
-  template_plugins += shared_module(role, role + '.c', name_prefix: '', dependencies: libm,
+  # A target here too, so that the linter sees it.
+  shared_module(role, role + '.c', name_prefix: '', dependencies: libm,
     include_directories: public_headers, build_by_default: false)
 endforeach
 

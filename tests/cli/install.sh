@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Installs the given build, moves it, and then takes a new user's steps with each kind of plugin.
+set -euo pipefail
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+meson install -C "$1" --no-rebuild --quiet --destdir "$work/stage"
+program=$(find "$work/stage" -type f -name whorl)
+prefix="$work/my prefix"
+mv "$(dirname "$(dirname "$program")")" "$prefix"
+cd "$work"
+PATH=$prefix/bin:$PATH
+unset WHORL_PLUGIN_PATH
+
+whorl plugins bgk | grep -F "file: $prefix/"
+grep -F -- '---@field magic? number' "$prefix/share/whorl/lua/whorl.lua"
+whorl check "$prefix/share/whorl/cases/cylinder.lua" --threads 1
+PKG_CONFIG_PATH=$(dirname "$(find "$prefix" -name whorl.pc)") pkg-config --cflags whorl |
+    grep -F "$work/my"
+
+for role in collision streaming indicator boundary; do
+    whorl new plugin $role my_$role
+    meson setup my_$role/build my_$role -Dwerror=true
+    ninja -C my_$role/build
+    whorl plugins --verify my_$role/build/my_$role.so --threads 1
+    whorl run my_$role/try.lua stop=0.05 --plugin-path my_$role/build --threads 1 --quiet
+    grep -F "\"my_$role\"" out/try/summary.json
+done
