@@ -119,14 +119,15 @@ static void read_picture(const wh_reader *reader, const wh_table *table, wh_outp
     read_window(table, output);
 }
 
+/* An empty selection stands for all but the domain's sides. */
 static wh_selection read_bodies(const wh_reader *reader, const wh_table *table) {
-    if (wh_has(table, "on")) return wh_get_selection(reader, table, "on");
-    size_t *bodies = WH_KEEP_NEW(reader->lua, size_t, reader->spec->boundary_count), count = 0;
+    bool has_body = false;
     for (size_t b = 0; b < reader->spec->boundary_count; b++) {
-        if (reader->boundaries[b].shape) bodies[count++] = b;
+        has_body |= reader->boundaries[b].side < 0;
     }
-    if (count == 0) wh_refuse(table, "'on' is missing, and no boundary is on a shape");
-    return (wh_selection){count, bodies};
+    if (!has_body && !wh_has(table, "on"))
+        wh_refuse(table, "'on' is missing, and there is no body");
+    return wh_get_selection(reader, table, "on");
 }
 
 static wh_output read_output(const wh_reader *reader, size_t index) {

@@ -35,7 +35,13 @@ wh_status wh_read_script(const char *path, const char *kind, char **text, wh_err
 /* Pushes the function, or else the error. `name` is "@" and the path. */
 static bool compile(lua_State *lua, const char *text, const char *name) {
     if (text[0] == '#') text += strcspn(text, "\n"); // as in "#!/usr/bin/env ..."
-    return luaL_loadbufferx(lua, text, strlen(text), name, "t") == LUA_OK;
+    if (luaL_loadbufferx(lua, text, strlen(text), name, "t") == LUA_OK) return true;
+    if (strstr(lua_tostring(lua, -1), "near '<\\")) { // how Lua shows a byte that is not ASCII
+        lua_pushliteral(lua, "; outside strings and comments Lua allows only ASCII, so look for a "
+                             "curly quote, a dash, an accent or a no-break space");
+        lua_concat(lua, 2);
+    }
+    return false;
 }
 
 void wh_push_chunk(lua_State *lua, const char *text, const char *path) {

@@ -117,6 +117,14 @@ static void try_boundary(const wh_reader *reader, const wh_boundary *boundary, p
     }
 }
 
+/* Only the solver knows a mesh's points. */
+static void warn_if_unsampled(const wh_reader *reader, const wh_field *temperature) {
+    if (!reader->spec->model.on_triangles || !temperature->function) return;
+    wh_warn("%s: on a mesh, a temperature that is a function does not count towards the default "
+            "'reference', which is %g; give it in heat { ... }",
+            temperature->where, reader->spec->heat.reference);
+}
+
 static void default_to(wh_field *field, double value) {
     if (!field->given) field->constant[0] = value;
 }
@@ -139,6 +147,9 @@ void wh_settle_fields(wh_reader *reader) {
                                                                : middle(pressure);
     if (!reader->has_reference_temperature) {
         spec->heat.reference = middle(is_empty(seen.temperature) ? temperature : seen.temperature);
+        for (size_t b = 0; b < spec->boundary_count; b++) {
+            warn_if_unsampled(reader, &spec->boundaries[b].temperature);
+        }
     }
     default_to(&spec->initial_pressure, spec->reference_pressure);
     default_to(&spec->initial_temperature, spec->heat.reference);

@@ -44,14 +44,10 @@ if ((major != old_major || minor < old_minor)); then
     echo "The ABI is now $major.$minor; make that the baseline with $0 --update" >&2
     exit 1
 fi
-# A later minor version may add types, and members at the end of a struct.
-allowed=()
-if ((minor > old_minor)); then
-    printf '[suppress_type]\ntype_kind = struct\nhas_data_member_inserted_at = end\n' >appended
-    allowed=(--no-added-syms --suppressions appended)
-fi
-abidiff --leaf-changes-only "${allowed[@]}" "$here/baseline.xml" current.xml || {
-    echo "The plugin ABI has changed. Adding at the end raises WH_ABI_MINOR; all else" \
-        "WH_ABI_MAJOR." >&2
-    exit 1
-}
+abidiff --leaf-changes-only "$here/baseline.xml" current.xml >report && exit
+# A later minor version may add types, and members that move no other.
+breaks='data member (change|deletion)|enumerator (change|deletion)|offset changed|\[[CD]\]'
+((minor > old_minor)) && ! grep -qE "$breaks" report && grep -qE 'insertion|\[A\]' report && exit
+cat report >&2
+echo "The plugin ABI has changed. Adding at the end raises WH_ABI_MINOR; all else WH_ABI_MAJOR." >&2
+exit 1

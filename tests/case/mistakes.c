@@ -48,6 +48,7 @@ Test(mistakes, a_wrong_type_or_range_is_named) {
         {PERIODIC "output { 'vtk', fields = { 'temperature' } }", "without heat"},
         {PERIODIC "local t = {}; t[1] = t; initial(t)", "holds itself"},
         {PERIODIC "local x = = 1", "unexpected symbol"},
+        {PERIODIC "collision “bgk”", "curly quote"},
         {PERIODIC "error({})", "table"},
         {FLUID TIME "\ndomain { size = { 1, 1 }, cell = 0.1, levels = 1.5 }", "from 1 to 16"},
         {FLUID TIME "\ndomain { size = { 1, 1 }, cell = 1e-300 }", "over the limit"},

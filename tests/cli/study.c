@@ -14,6 +14,11 @@ Test(study, extrapolation_recovers_order_and_limit_on_uneven_grids) {
     }
 }
 
+Test(study, a_lucky_order_does_not_shrink_the_error) {
+    const wh_convergence fit = wh_extrapolate((double[]){1, 2, 4}, (double[]){0, 3, 300});
+    cr_expect(fit.order > 6 && fabs(fit.error - 1.25) < 1e-12);
+}
+
 Test(study, what_does_not_converge_gets_no_limit) {
     const double cell[3] = {1, 2, 4};
     cr_expect(wh_extrapolate(cell, (double[]){1, 2, 1.5}).verdict == WH_OSCILLATES);

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static const double least_order = 0.5, greatest_order = 16;
+static const double least_order = 0.5, formal_order = 2, greatest_order = 16;
 
 /* The coarse change over the fine one at this order, with which it grows. */
 static double change_ratio(const double cell[3], double order) {
@@ -21,6 +21,9 @@ wh_convergence wh_extrapolate(const double cell[3], const double value[3]) {
         const double middle = (low + high) / 2;
         *(change_ratio(cell, middle) < ratio ? &low : &high) = middle;
     }
-    const double remaining = fine_change / (pow(cell[1] / cell[0], low) - 1);
-    return (wh_convergence){WH_CONVERGES, low, value[0] - remaining, 1.25 * fabs(remaining)};
+    const double refinement = cell[1] / cell[0];
+    // An order above the method's own is luck, and must not shrink the error estimate.
+    const double error = 1.25 * fabs(fine_change) / (pow(refinement, fmin(low, formal_order)) - 1);
+    return (wh_convergence){WH_CONVERGES, low, value[0] - fine_change / (pow(refinement, low) - 1),
+                            error};
 }

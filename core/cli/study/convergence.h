@@ -12,7 +12,7 @@ typedef enum wh_verdict {
 typedef struct wh_convergence {
     wh_verdict verdict;
     double order, limit;
-    double error; /* of the finest value: Roache's index, 1.25 times its distance from the limit */
+    double error; /* of the finest value: Roache's grid convergence index */
 } wh_convergence;
 
 /** Fits value = limit + C cell^order. The cells increase. */

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { MAX_PANELS = 12 };
+enum { MAX_PANELS = 18 };
 
 /* Adds the axes that vary, without `except`: their names, or else their values in `run`. */
 static void add_keys(const wh_study *study, wh_sheet *sheet, const size_t *run, int except) {
@@ -46,6 +46,15 @@ static wh_sheet *tabulate_runs(const wh_study *study) {
     return sheet;
 }
 
+static bool varies(const wh_study *study, const char *name) {
+    double low = INFINITY, high = -INFINITY;
+    for (size_t r = 0; r < study->run_count; r++) {
+        low = fmin(low, wh_study_result(&study->runs[r], name));
+        high = fmax(high, wh_study_result(&study->runs[r], name));
+    }
+    return high > low;
+}
+
 /* Finest first. Returns false if fewer than three grids of the series give the result. */
 static bool finest_three(const wh_study *study, size_t series, const char *name, double cell[3],
                          double value[3]) {
@@ -73,6 +82,7 @@ static void add_convergence(const wh_study *study, wh_sheet *sheet, size_t serie
                                                "does not converge: its changes hardly shrink"};
     double cell[3], value[3] = {NAN, NAN, NAN};
     const bool enough = finest_three(study, series, name, cell, value);
+    if (isnan(value[0])) return;
     const wh_convergence fit =
         enough ? wh_extrapolate(cell, value) : (wh_convergence){WH_DRIFTS, NAN, NAN, NAN};
     const size_t run = wh_study_run_in_series(study, series, 0);
@@ -94,19 +104,11 @@ static wh_sheet *tabulate_convergence(const wh_study *study) {
     wh_sheet_end_headings(sheet);
     for (size_t s = 0; s < wh_study_series_count(study); s++) {
         for (guint n = 0; n < study->result_names->len; n++) {
-            add_convergence(study, sheet, s, study->result_names->pdata[n]);
+            const char *name = study->result_names->pdata[n];
+            if (varies(study, name)) add_convergence(study, sheet, s, name);
         }
     }
     return sheet;
-}
-
-static bool varies(const wh_study *study, const char *name) {
-    double low = INFINITY, high = -INFINITY;
-    for (size_t r = 0; r < study->run_count; r++) {
-        low = fmin(low, wh_study_result(&study->runs[r], name));
-        high = fmax(high, wh_study_result(&study->runs[r], name));
-    }
-    return high > low;
 }
 
 static void *kept(GPtrArray *memory, void *block) {

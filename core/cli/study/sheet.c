@@ -81,6 +81,7 @@ void wh_sheet_print(const wh_sheet *sheet) {
         }
         print_columns(sheet, widths, first, end);
     }
+    fflush(stdout);
 }
 
 wh_status wh_sheet_write(const wh_sheet *sheet, const char *path, wh_error *err) {

@@ -67,12 +67,18 @@ size_t wh_study_run_in_series(const wh_study *study, size_t series, size_t posit
     return (series / axis->stride * axis->count + position) * axis->stride + series % axis->stride;
 }
 
+/* A case that is merely scaled changes its cell, but keeps the number of them. */
+static bool differ_in_resolution(const wh_study_run *a, const wh_study_run *b) {
+    return fabs(wh_study_cell(a) / wh_study_cell(b) - 1) > 1e-6 &&
+           wh_study_cost(a, "cells") != wh_study_cost(b, "cells");
+}
+
 static bool changes_the_cell(const wh_study *study, const wh_study_axis *axis) {
     for (size_t run = 0; run < study->run_count; run++) {
         for (size_t back = 1; back <= run / axis->stride % axis->count; back++) {
-            const double ratio = wh_study_cell(&study->runs[run]) /
-                                 wh_study_cell(&study->runs[run - back * axis->stride]);
-            if (fabs(ratio - 1) > 1e-6) return true;
+            if (differ_in_resolution(&study->runs[run], &study->runs[run - back * axis->stride])) {
+                return true;
+            }
         }
     }
     return false;
