@@ -16,7 +16,7 @@ libm = cc.find_library('m', required: false)
 public_headers = include_directories('core/include')
 
 subdir('core')
-whorl = executable('whorl', cli_sources, dependencies: core, install: true)
+whorl = executable('whorl', cli_sources, dependencies: verification, install: true)
 subdir('plugins')
 subdir('packaging')
 if get_option('tests').allowed()

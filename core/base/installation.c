@@ -27,3 +27,5 @@ static char *locate(const char *in_build, const char *installed) {
 char *wh_bundled_plugin_folder(void) { return locate("plugins", WH_LIBDIR "/whorl/plugins"); }
 
 char *wh_header_folder(void) { return locate(WH_SOURCE_HEADERS, WH_INCLUDEDIR); }
+
+char *wh_verification_folder(void) { return locate("core/cli/verify", WH_LIBDIR "/whorl/verify"); }

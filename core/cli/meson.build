@@ -13,3 +13,4 @@ cli_sources = files(
 )
 
 subdir('templates')
+subdir('verify')

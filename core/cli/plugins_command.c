@@ -2,6 +2,7 @@
 #include "case/registry.h"
 #include "cli/annotations.h"
 #include "cli/commands.h"
+#include "cli/verify/verify.h"
 
 #include <stdio.h>
 #include <whorl/boundary.h>
@@ -64,6 +65,10 @@ static wh_status list_plugins(const wh_registry *registry, const char *wanted, w
 
 wh_status wh_plugins_command(const wh_arguments *arguments, wh_error *err) {
     if (arguments->word_count > 1) return wh_fail(err, WH_FAILED, "name one plugin at a time");
+    if (arguments->given & WH_OPTION_VERIFY) {
+        if (arguments->word_count == 1) return wh_verify_plugin(arguments->words[0], err);
+        return wh_fail(err, WH_FAILED, "--verify needs a plugin's file, such as build/mine.so");
+    }
     wh_registry *registry = wh_registry_open(arguments->plugin_paths);
     wh_status status = WH_OK;
     if (arguments->given & WH_OPTION_ANNOTATIONS) {

@@ -1,0 +1,8 @@
+faulty_plugin = shared_module('faulty_plugin', 'faulty_plugin.c', name_prefix: '',
+  include_directories: public_headers, dependencies: [libm, dependency('dl')])
+
+test('schemes',
+  executable('test_schemes', 'collisions.c', 'indicators.c',
+    dependencies: [support, verification]),
+  kwargs: test_options + {'depends': test_options['depends'] + [faulty_plugin]},
+)
