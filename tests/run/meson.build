@@ -1,6 +1,10 @@
 test('run', executable('test_run',
   'archive.c',
   'csv.c',
+  'measures.c',
+  'parallel.c',
+  'restart.c',
   'statistics.c',
   'steady.c',
+  'wake.c',
   dependencies: support), kwargs: test_options)
