@@ -23,7 +23,7 @@ static bool has_statistics(const wh_measure *measure) {
 }
 
 void wh_gauge_remember_all(wh_gauge *gauge) {
-    for (size_t k = 0; has_statistics(gauge->measure) && k < gauge->numbers->len; k++) {
+    for (size_t k = 0; has_statistics(gauge->measure) && k < gauge->watched; k++) {
         const wh_named_number *number = &g_array_index(gauge->numbers, wh_named_number, k);
         wh_gauge_remember(gauge, number->name, number->value);
     }
@@ -40,7 +40,7 @@ void wh_gauge_report_all(const wh_gauge *gauge, json_t *results) {
         wh_json_set_number(results, numbers[k].name, numbers[k].value);
     }
     json_auto_t *statistics = json_object();
-    for (size_t k = 0; has_statistics(gauge->measure) && k < gauge->numbers->len; k++) {
+    for (size_t k = 0; has_statistics(gauge->measure) && k < gauge->watched; k++) {
         const char *name = numbers[k].name;
         const wh_statistics since = wh_statistics_of(wh_gauge_series(gauge, name));
         report_statistic(statistics, name, "mean", since.mean);

@@ -28,6 +28,7 @@ struct wh_gauge {
     wh_engine *engine;
     GArray *numbers;     /* of wh_named_number: the last reading */
     size_t rows;         /* that those numbers form: one, or a line's points */
+    size_t watched;      /* how many of them, from the first, have statistics of their own */
     wh_loads loads;      /* the last sum over the measure's boundaries */
     wh_history *history; /* on the first rank only */
 };
@@ -42,7 +43,7 @@ void wh_gauge_remember(wh_gauge *gauge, const char *name, double value);
 /** What was remembered since the measure's `from`. */
 wh_series wh_gauge_series(const wh_gauge *gauge, const char *name);
 
-/** Remembers, and reports the mean, least and greatest of, every number of a measure that has both
- *  `every` and `from`. */
+/** Remembers, and reports the mean, least and greatest of, the watched numbers of a measure that
+ *  has both `every` and `from`. */
 void wh_gauge_remember_all(wh_gauge *gauge);
 void wh_gauge_report_all(const wh_gauge *gauge, json_t *results);

@@ -29,6 +29,8 @@ static wh_status read_probe(wh_gauge *gauge, wh_error *err) {
     memcpy(sample.position, gauge->measure->start, sizeof sample.position);
     gauge->engine->ops->sample(gauge->engine, 1, &sample);
     put_fields(gauge, &sample);
+    const wh_model *model = &gauge->engine->spec->model;
+    gauge->watched = model->dimension + 1 + (model->heat != NULL); /* velocity, pressure, T */
     return WH_OK;
 }
 

@@ -70,6 +70,7 @@ static wh_status read_script(wh_gauge *gauge, wh_error *err) {
     size_t count = 0;
     WH_TRY(wh_agree(wh_script_measure(gauge->measure, &view, &numbers, &count, err), err));
     g_array_append_vals(gauge->numbers, numbers, count);
+    gauge->watched = count;
     return WH_OK;
 }
 
