@@ -21,10 +21,23 @@ void wh_loads_start(wh_blocks *solver) {
         WH_TAKE(&solver->memory, wh_sum, (size_t)solver->tally_count * WH_TALLY_COUNT);
 }
 
+/* The two ends of a periodic side wall are one place. Its links there carry opposite forces across
+ * the wall, which would pass for a couple; so both act in the middle. */
+static void join_periodic_ends(const wh_blocks *solver, double point[3]) {
+    const wh_domain *domain = &solver->spec->domain;
+    for (int a = 0; a < solver->model->dimension; a++) {
+        const double half = domain->size[a] / 2, middle = domain->origin[a] + half;
+        const bool at_an_end = fabs(point[a] - middle) > half - domain->cell / 4;
+        if (domain->periodic[a] && at_an_end) point[a] = middle;
+    }
+}
+
 static void add_force(const wh_blocks *solver, const wh_link_batch *batch, size_t link,
                       const double force[3], double *tally) {
-    double arm[3];
-    wh_body_arm(solver, batch->boundary, batch->points[link], arm);
+    double point[3], arm[3];
+    memcpy(point, batch->points[link], sizeof point);
+    if (solver->spec->boundaries[batch->boundary].side >= 0) join_periodic_ends(solver, point);
+    wh_body_arm(solver, batch->boundary, point, arm);
     for (int a = 0; a < 3; a++) {
         const int b = (a + 1) % 3, c = (a + 2) % 3;
         tally[WH_TALLY_FORCE + a] += force[a];
