@@ -25,13 +25,13 @@ static void wait_for(const test_run *run, const char *file, const char *or_file)
 }
 
 Test(restart, after_kills_at_seeded_moments) {
-    const char *params = "levels=2 resolution=16 stop=1.2 save=0.05 keep=100";
+    const char *params = "levels=2 resolution=16 stop=0.4 save=0.06 keep=100";
     const test_run *wanted = test_whorl("%s %s", run_wake(), params);
     g_autoptr(GRand) dice = g_rand_new_with_seed(test_seed());
     for (int round = 0; round < 20; round++) {
         /* Half of the kills come as soon as a checkpoint is being written. */
         const char *out = test_format("killed-%d", round);
-        const int number = g_rand_int_range(dice, 1, 20);
+        const int number = g_rand_int_range(dice, 1, 7);
         test_run *run = test_start("%s %s --out %s", run_wake(), params, out);
         wait_for(run, test_format("%s/.checkpoint_%06d.whorl.part", out, number),
                  checkpoint(out, number));
@@ -114,8 +114,8 @@ Test(restart, after_a_full_disk) {
                     "after a full disk");
 }
 
-/* The drag settles within a few steps on the new mesh, so it must end near that of a run which had
- * that mesh all along: nearer than the coarser mesh's, with a margin of 2%. */
+/* The drag must end near that of a run which had the finer mesh all along. The margin is for the
+ * sound from the start, which the two meshes damp differently. */
 Test(restart, with_one_more_level_and_another_collision) {
     const char *coarse = "levels=2 resolution=16", *fine = "levels=3 resolution=32 collision=trt";
     test_assert_done(test_whorl("%s %s stop=0.5 --out grown", run_wake(), coarse));

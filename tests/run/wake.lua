@@ -5,7 +5,7 @@ local heated, travelling = param("heat", false), param("travel", false)
 local function vector(x, y, z) return solid and { x, y, z } or { x, y } end
 
 domain {
-  size = solid and vector(2, 1, 1) or vector(3, 1.5),
+  size = solid and vector(2, 1, 0.5) or vector(2.5, 1),
   cell = 1 / param("resolution", solid and 16 or 32),
   levels = param("levels", solid and 2 or 3),
   periodic = solid and { "z" } or nil,
@@ -17,7 +17,7 @@ collision { param("collision", "mrt") }
 streaming { param("streaming", "compact") }
 if heated then heat { diffusivity = 0.03, gravity = vector(0, -1, 0), expansion = 0.5 } end
 
-local body = { center = vector(0.65, 0.53, 0.48), radius = 0.16 }
+local body = { center = vector(0.65, 0.53, 0.23), radius = 0.16 }
 boundary {
   "bouzidi",
   on = solid and sphere(body) or circle(body),
@@ -31,13 +31,13 @@ boundary { "slip", on = { "ymin", "ymax" } }
 initial { velocity = vector(1, 0, 0), temperature = heated and 0 or nil }
 
 refine { near = "body", distance = 0.02 }
-refine { "vorticity", above = 1.5, every = 0.05 }
+refine { "vorticity", above = 3, every = 0.05 }
 average { from = 0.1 }
 
 measure { "force", on = "body", speed = 1, area = 0.32, length = 0.32, from = 0.15 }
 if heated then measure { "heat", on = "body", length = 0.32, difference = 1 } end
-measure { "probe", name = "behind", at = vector(1.1, 0.5, 0.5), every = 0.07, from = 0.1 }
-measure { "line", name = "across", start = vector(1, 0, 0.5), finish = vector(1, 1, 0.5), points = 9, every = 0.25 }
+measure { "probe", name = "behind", at = vector(1.1, 0.5, 0.2), every = 0.07, from = 0.1 }
+measure { "line", name = "across", start = vector(1, 0, 0.2), finish = vector(1, 1, 0.2), points = 9, every = 0.25 }
 measure {
   function(run) return { energy = run:integrate(function(c) return (c.ux ^ 2 + c.uy ^ 2) / 2 end) } end,
   name = "total",
