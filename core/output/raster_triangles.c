@@ -4,6 +4,7 @@
 #include <math.h>
 
 enum { NO_TRIANGLE = -1 };
+enum { DENSEST_INK = 11 }; /* so that a fine mesh does not look like a solid */
 
 /* In pixels. */
 typedef struct triangle {
@@ -94,7 +95,8 @@ static int32_t *lay_out(wh_raster *raster, const wh_piece *mesh) {
         for (int c = 0; raster->line && c < 3; c++) mark_side(&raster->view, &t, c, marks);
     }
     for (size_t p = 0; raster->line && p < pixels; p++)
-        raster->line[p] = (uint8_t)__builtin_popcount(marks[p]);
+        raster->line[p] = (uint8_t)((__builtin_popcount(marks[p]) * DENSEST_INK + 8) /
+                                    WH_SUBPIXELS / WH_SUBPIXELS);
     return owners;
 }
 
