@@ -1,12 +1,13 @@
 """Compares the velocity of an adaptive run with that of a uniform one, from their VTK files."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
-from runner import Array, Run
+from runner import Array, Run, RunError
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ def read_leaves(run: Run) -> Leaves:
 
 def velocity_difference(adaptive: Run, uniform: Run) -> float:
     """The relative L2 difference, weighted by area, at the centres of the adaptive run's cells."""
+    if not math.isclose(adaptive.summary["time"], uniform.summary["time"]):
+        raise RunError(f"{adaptive.command} and {uniform.command} end at different times")
     leaves, fine = read_leaves(adaptive), read_leaves(uniform)
     first, cell = fine.centre.min(axis=0), fine.edge[0]
     index = np.rint((fine.centre - first) / cell).astype(int)

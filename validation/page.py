@@ -86,7 +86,7 @@ def _section(study: Study, record: Record) -> Iterator[str]:
         yield f"![{study.title}](images/{plot_path(study.name).name})\n"
     for file, caption in record.pictures.items():
         yield f"![{caption}](images/{file})\n\n{caption}\n"
-    cost = f"{record.seconds:.0f} s on {record.hardware}"
+    cost = f"{record.seconds:.0f} s of processor time, on {record.hardware}"
     yield f"<details><summary><code>./dev validate {study.name}</code>: {cost}</summary>\n"
     yield from ("```text", *record.commands, "```", "", "</details>", "")
 

@@ -52,7 +52,7 @@ def make_record(name: str, findings: Sequence[Finding], runs: Iterable[Run]) -> 
         plots=[f for f in findings if isinstance(f, Plot)],
         pictures=pictures,
         commands=[run.command for run in distinct],
-        seconds=round(sum(run.summary["seconds"] for run in distinct), 1),
+        seconds=round(sum(run.processor_seconds for run in distinct), 1),
         hardware=_hardware(distinct),
     )
 

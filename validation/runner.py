@@ -4,6 +4,7 @@ import csv
 import hashlib
 import json
 import math
+import resource
 import shlex
 import subprocess
 from dataclasses import dataclass, field
@@ -39,6 +40,7 @@ class Run:
     command: str
     folder: Path
     summary: dict[str, Any]
+    processor_seconds: float  # of all threads; unlike wall time, fair on a busy machine
 
     def number(self, path: str) -> float:
         """A measure's result, as in "cylinder.cd"; NaN if it is null."""
@@ -58,6 +60,11 @@ class Run:
         if not frames:
             raise RunError(f"{self.command}: no file {pattern}")
         return frames[-1]
+
+
+def _processor_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 @dataclass
@@ -85,18 +92,19 @@ class Lab:
     def _execute(self, command: str, words: list[str]) -> Run:
         digest = hashlib.sha256(command.encode() + (ROOT / words[0]).read_bytes()).hexdigest()
         folder = self.folder / f"{Path(words[0]).stem}-{digest[:10]}"
-        done = folder / "command.txt"
+        done = folder / "processor_seconds.txt"
         if not (self.reuse and done.exists()):
             print(f"  {command}", flush=True)
             done.unlink(missing_ok=True)
             options = ["--quiet", "--out", str(folder)]
             options += ["--threads", str(self.threads)] if self.threads else []
+            before = _processor_seconds()
             status = subprocess.run([self.program, "run", *words, *options], cwd=ROOT, check=False)
             if status.returncode != 0:
                 raise RunError(f"{command}: exit status {status.returncode}")
-            done.write_text(command + "\n", encoding="utf-8")
+            done.write_text(f"{_processor_seconds() - before:.2f}\n", encoding="utf-8")
         summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
         if summary["status"] not in ("finished", "steady"):
             done.unlink()
             raise RunError(f"{command}: {summary['status']}")
-        return Run(command, folder, summary)
+        return Run(command, folder, summary, float(done.read_text(encoding="utf-8")))

@@ -18,7 +18,7 @@ def parser() -> argparse.ArgumentParser:
     made = argparse.ArgumentParser(prog="./dev validate", description=__doc__)
     add = made.add_argument
     add("names", nargs="*", metavar="NAME", help="studies, or patterns such as 'cavity*' (all)")
-    add("--list", action="store_true", help="name the studies, with the time that each last took")
+    add("--list", action="store_true", help="name the studies, with their processor time")
     add("--page", action="store_true", help="run nothing; write the page from the kept figures")
     add("--reuse", action="store_true", help="keep finished runs, even those of an older build")
     add("--threads", type=int, help="for each run (all cores)")

@@ -38,12 +38,13 @@ static void draw_frame(cairo_t *cairo, const wh_rectangle *around) {
 static double tick_step(cairo_t *cairo, const wh_page *page, const wh_captions *captions) {
     const double span = captions->range.high - captions->range.low;
     double step = wh_round_step(captions->whole_numbers ? fmax(1, span / 8) : span / 8);
-    for (; step < span / 2; step = wh_round_step(1.5 * step)) {
+    while (step < span / 2) {
         const double last = floor(captions->range.high / step);
         const double width =
             fmax(wh_text_width(cairo, wh_tick_label(last * step, step).text),
                  wh_text_width(cairo, wh_tick_label((last - 1) * step, step).text));
         if (width + 1.5 * page->font < page->bar.width * step / span) break;
+        step = wh_round_step(1.5 * step);
     }
     return step;
 }

@@ -24,13 +24,12 @@ typedef struct surface {
     GArray *facets;
 } surface;
 
-/* Without `on`: every body, or the whole rim of a mesh. */
 static bool is_chosen(const surface *s, size_t boundary) {
     const wh_selection on = s->output->on;
     for (size_t i = 0; i < on.count; i++) {
         if (on.index[i] == boundary) return true;
     }
-    return on.count == 0 && s->engine->spec->boundaries[boundary].side < 0;
+    return false;
 }
 
 static wh_status add_rim(void *context, const wh_piece *mesh, wh_error *err) {

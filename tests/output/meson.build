@@ -1,3 +1,4 @@
 test('output',
-  executable('test_output', 'pictures.c', 'series.c', 'still_life.c', dependencies: support),
+  executable('test_output', 'pictures.c', 'series.c', 'still_life.c', 'vtk.c',
+    dependencies: support),
   kwargs: test_options)

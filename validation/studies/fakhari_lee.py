@@ -114,9 +114,9 @@ def cavity_3d(lab: Lab) -> Iterator[Finding]:
 
 def cost(label: str, adaptive: Run, uniform: Run, paper: float | None) -> Iterator[Row]:
     fewer = uniform.summary["updates"] / adaptive.summary["updates"]
-    sooner = uniform.summary["seconds"] / adaptive.summary["seconds"]
+    faster = uniform.processor_seconds / adaptive.processor_seconds
     yield Row(f"{label}: times fewer cell updates than uniform", fewer, digits=2)
-    yield Row(f"{label}: times sooner than uniform", sooner, paper=paper, digits=2)
+    yield Row(f"{label}: speed-up over uniform, in processor time", faster, paper=paper, digits=2)
 
 
 def cavity_re3200(lab: Lab, scheme: str) -> Iterator[Finding]:
