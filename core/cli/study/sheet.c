@@ -68,7 +68,7 @@ static void print_columns(const wh_sheet *sheet, const size_t *widths, size_t fi
 void wh_sheet_print(const wh_sheet *sheet) {
     struct winsize terminal = {0};
     const bool wraps = ioctl(STDOUT_FILENO, TIOCGWINSZ, &terminal) == 0 && terminal.ws_col > 0;
-    g_autofree size_t *widths = g_new0(size_t, sheet->columns);
+    size_t *widths = g_new0(size_t, sheet->columns);
     size_t keys_width = 0;
     for (size_t c = 0; c < sheet->columns; c++) {
         widths[c] = width_of(sheet, c);
@@ -81,6 +81,7 @@ void wh_sheet_print(const wh_sheet *sheet) {
         }
         print_columns(sheet, widths, first, end);
     }
+    g_free(widths);
     fflush(stdout);
 }
 
