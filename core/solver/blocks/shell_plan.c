@@ -263,7 +263,9 @@ static void stream_into(const planner *plan, const int fine[3], size_t index, GA
             g_array_append_val(cuts, cut);
             continue;
         }
-        for (int k = q; found && k < model->populations; k += model->flow->q) {
+        /* What comes from beyond the shell reaches no leaf, but boundary rules may read it. */
+        if (!found) wh_find_cell(&plan->home, fine, &origin);
+        for (int k = q; k < model->populations; k += model->flow->q) {
             wh_ask(&plan->home, &origin, k,
                    shell->streamed_slot + k * shell->streamed_stride + index, 0);
         }
