@@ -10,7 +10,9 @@ lattice { "D2Q9", block = 4, equilibrium = param("equilibrium", "guo") }
 fluid { viscosity = viscosity }
 heat { diffusivity = diffusivity, lattice = param("heat_lattice", "D2Q5"),
   gravity = { 0, -1 }, expansion = rayleigh * viscosity * diffusivity / H ^ 3 }
-time { steady = 1e-6, stop = 2 * H ^ 2 / viscosity, speed = U, mach = param("mach", 0.1732) }
+-- The start dies away at least as fast as exp(-t / settling).
+local settling = H ^ 2 / viscosity / (math.pi ^ 2 + reynolds ^ 2 / 6)
+time { stop = 12 * settling, tau = param("tau", 0.8) }
 
 collision { param("collision", "mrt") }
 streaming { param("streaming", "volumetric") }
@@ -19,8 +21,8 @@ boundary { wall, on = "ymin", velocity = { 0, V }, temperature = 0 }
 boundary { wall, on = "ymax", velocity = { U, V }, temperature = 1 }
 initial { velocity = { 0, V }, temperature = 0 }
 
-refine { near = "ymin", distance = H / 16 }
-refine { near = "ymax", distance = H / 16 }
+refine { near = "ymin", distance = H / 8 }
+refine { near = "ymax", distance = H / 8 }
 
 local function profile(peclet, y) return (math.exp(peclet * y / H) - 1) / (math.exp(peclet) - 1) end
 local function relative_error(run, field, scale, peclet)

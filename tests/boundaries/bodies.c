@@ -1,0 +1,128 @@
+/* Curved walls that turn or travel. */
+#include "cases.h"
+
+/* Circular Couette flow between radii 1 and 2, off the grid's lines of symmetry. The inner wall
+ * turns at 1 and is hot. The speed falls with the cell, so that every error is of second order. */
+static const char rings[] =
+    "local n = param('resolution', 6)\n"
+    "local function disc(radius)\n"
+    "  if dimension == 2 then return circle { center = { 0, 0 }, radius = radius } end\n"
+    "  return cylinder { from = { 0, 0, -9 }, to = { 0, 0, 9 }, radius = radius }\n"
+    "end\n"
+    "local function turn(x, y) return (4 / (x * x + y * y) - 1) / 3 end\n"
+    "local function warmth(x, y) return 1 - math.log(x * x + y * y) / math.log(4) end\n"
+    "domain { origin = vector(-2.513, -2.471, 0), size = vector(5, 5, 4 / n), cell = 1 / n, "
+    "periodic = periodic('x', 'y') }\n"
+    "fluid { viscosity = 1 }\n"
+    "heat { diffusivity = 1 }\n"
+    "time { stop = 0.8, tau = 0.8 }\n"
+    "boundary { wall, on = disc(1), name = 'inner', temperature = 1,\n"
+    "  angular_velocity = dimension == 2 and 1 or { 0, 0, 1 }, center = vector(0, 0, 0) }\n"
+    "boundary { wall, on = outside(disc(2)), name = 'outer', temperature = 0, center = vector(0, "
+    "0, 0) }\n"
+    "initial { temperature = 0.4 }\n"
+    "measure { 'force', on = 'inner' }\n"
+    "measure { 'force', on = 'outer' }\n"
+    "measure { 'heat', on = 'inner' }\n"
+    "measure { name = 'error', function(run)\n"
+    "  return { velocity = error(run, 'uy', function(x, y) return x * turn(x, y) end),\n"
+    "    temperature = error(run, 'temperature', warmth) }\n"
+    "end }\n";
+
+static const double torque = 16 * M_PI / 3, heat_flow = 2 * M_PI / M_LN2;
+
+/* Cut cells fall differently on each grid, which scatters the order by 0.3 at these sizes. */
+Test(bodies, circular_couette_flow_converges_at_second_order) {
+    EACH(wall, curved_walls) {
+        const solved coarse = solve(rings, "wall=%s", *wall),
+                     fine = solve(rings, "wall=%s resolution=12", *wall);
+        expect_order(coarse, fine, "error.velocity", 1.7);
+        expect_order(coarse, fine, "error.temperature", 1.7);
+        expect_near(fine, "inner.torque", -torque, 0.01 * torque);
+        expect_near(fine, "outer.torque", torque, 0.01 * torque);
+        expect_near(fine, "inner.flow", heat_flow, 0.003 * heat_flow);
+    }
+}
+
+Test(bodies, circular_couette_flow_has_its_torque_in_3d) {
+    const double depth = 4. / 6;
+    EACH(wall, curved_walls) {
+        const solved s = solve(rings, "wall=%s dimension=3", *wall);
+        expect_near(s, "inner.torque.2", -torque * depth, 0.03 * torque * depth);
+        expect_near(s, "inner.flow", heat_flow * depth, 0.01 * heat_flow * depth);
+    }
+}
+
+Test(bodies, stepped_walls_come_within_half_a_cell) {
+    static const char *const stepped[] = {"bounce_back", "equilibrium", NULL};
+    EACH(wall, stepped) {
+        const solved s = solve(rings, "wall=%s resolution=12", *wall);
+        expect_near(s, "error.velocity", 0, 0.5 / 12);
+        expect_near(s, "inner.torque", -torque, 0.05 * torque);
+    }
+}
+
+/* The same body and fluid, seen from the body or from the fluid. The fluid is 2 degrees above the
+ * reference, and the body is adiabatic. */
+static const char towing[] =
+    "local towed = param('towed', false)\n"
+    "domain { size = vector(64, 32, 32), cell = dimension - 1, levels = param('levels', 1), "
+    "periodic = periodic('x', 'y') }\n"
+    "fluid { viscosity = 0.05 }\n"
+    "heat { diffusivity = 0.05, reference = 0 }\n"
+    "time { stop = 400, speed = 0.04, mach = 0.07 }\n"
+    "boundary { wall, name = 'body', displacement = towed and function(t) return vector(-0.04 * t, "
+    "0, 0) end or nil,\n"
+    "  on = (dimension == 2 and circle or sphere) { center = vector(44.2, 16.1, 16), radius = 3 * "
+    "dimension } }\n"
+    "initial { velocity = vector(towed and 0 or 0.04, 0, 0), temperature = 2 }\n"
+    "refine { near = 'body', distance = 2 }\n"
+    "measure { 'force', on = 'body', speed = 0.04, area = 1, from = 150 }\n"
+    "measure { name = 'error', function(run) return { temperature = error(run, 'temperature', "
+    "function() return 2 end) } end }\n";
+
+/* The temperature follows the density, in which the sudden start leaves sound of nearly 1% rms. A
+ * wall that ignored the heat which its motion sweeps along would be off by tens of percent. */
+static void expect_galilean(const char *arguments) {
+    const solved fixed = solve(towing, "%s", arguments),
+                 towed = solve(towing, "towed=true %s", arguments);
+    const double drag = result(fixed, "body.cd_mean");
+    expect_near(towed, "body.cd_mean", drag, 0.03 * drag);
+    expect_near(towed, "error.temperature", 0, 0.01);
+    expect_near(fixed, "error.temperature", 0, 0.01);
+}
+
+Test(bodies, a_towed_body_feels_the_drag_of_a_fixed_one) {
+    EACH(wall, curved_walls) expect_galilean(test_format("wall=%s", *wall));
+    expect_galilean("wall=bouzidi levels=2 quads=1");
+    expect_galilean("wall=bouzidi dimension=3");
+}
+
+/* Water at rest under gravity, with its hydrostatic pressure. */
+static const char tank[] =
+    "domain { size = vector(16, 16, 16), cell = 1 }\n"
+    "fluid { viscosity = 0.05, acceleration = vector(0, -1e-4, 0) }\n"
+    "time { steps = 100, step = 1 }\n"
+    "boundary { wall, on = { table.unpack({ 'xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax' }, 1, 2 "
+    "* dimension) } }\n"
+    "boundary { wall, name = 'body', on = (dimension == 2 and circle or sphere) { center = "
+    "vector(8.1, 7.7, 8.3), radius = 4.2 } }\n"
+    "initial { pressure = function(_, y) return 1e-4 * (8 - y) end }\n"
+    "measure { 'force', on = 'body' }\n"
+    "measure { name = 'speed', function(run)\n"
+    "  return { total = run:integrate(function(c) return math.abs(c.ux) + math.abs(c.uy) end) }\n"
+    "end }\n";
+
+static void expect_rest(const char *wall) {
+    for (int dimension = 2; dimension <= 3; dimension++) {
+        const solved s = solve(tank, "wall=%s dimension=%d", wall, dimension);
+        const double buoyancy = 1e-4 * M_PI * 4.2 * 4.2 * (dimension == 2 ? 1 : 4 * 4.2 / 3);
+        expect_near(s, "speed.total", 0, 1e-12);
+        expect_near(s, "body.fy", buoyancy, 0.06 * buoyancy); /* that of the solid cells */
+    }
+}
+
+Test(bodies, fluid_at_rest_under_gravity_stays_at_rest) {
+    EACH(wall, walls) expect_rest(*wall);
+    expect_rest("slip");
+}
