@@ -15,8 +15,9 @@ unset WHORL_PLUGIN_PATH
 whorl plugins bgk | grep -F "file: $prefix/"
 grep -F -- '---@field magic? number' "$prefix/share/whorl/lua/whorl.lua"
 whorl check "$prefix/share/whorl/cases/cylinder.lua" --threads 1
-PKG_CONFIG_PATH=$(dirname "$(find "$prefix" -name whorl.pc)") pkg-config --cflags whorl |
-    grep -F "$work/my"
+description=$(find . -name whorl.pc)
+PKG_CONFIG_PATH=${description%/*} pkg-config --define-variable=prefix=/here --cflags whorl |
+    grep -F -- -I/here/include
 
 for role in collision streaming indicator boundary; do
     whorl new plugin $role my_$role

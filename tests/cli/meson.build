@@ -16,5 +16,8 @@ test('cli', executable('test_cli',
   dependencies: support),
   kwargs: test_options + {'depends': [test_options['depends'], old_plugins]})
 
-test('install', find_program('install.sh'), args: meson.project_build_root(),
-  depends: [test_options['depends'], annotations], timeout: test_options['timeout'])
+# Mostly compiling, to which sanitizers add nothing.
+if get_option('b_sanitize') == 'none'
+  test('install', find_program('install.sh'), args: meson.project_build_root(),
+    depends: [test_options['depends'], annotations], timeout: test_options['timeout'])
+endif
