@@ -35,8 +35,9 @@ static double value_of(const char *plain) {
     }
     const long written = *c ? strtol(c + 1, NULL, 10) : 0;
     const long exponent = CLAMP(written, -999, 999) - (point ? c - point - 1 : 0);
-    if (c - plain > 15 || labs(exponent) > 22) return g_ascii_strtod(plain, NULL);
-    return exponent < 0 ? (double)digits / powers[-exponent] : (double)digits * powers[exponent];
+    if (c - plain > 15 || exponent < -22 || exponent > 22) return g_ascii_strtod(plain, NULL);
+    const double power = powers[labs(exponent)];
+    return exponent < 0 ? (double)digits / power : (double)digits * power;
 }
 
 bool wh_scan_number(const char **cursor, bool decimal_comma, double *value) {

@@ -25,8 +25,8 @@ typedef struct grid {
 static vec centre(const grid *g, int cell) {
     const int n = g->cells, index[] = {cell % n, cell / n % n, cell / n / n};
     vec p = vec_of(0, 0, 0);
-    for (int a = 0; a < g->dimension; a++) p.at[a] = (index[a] + 0.5) * (1.0 / n);
-    return p;
+    for (int a = 0; a < 3; a++) p.at[a] = (index[a] + 0.5) * (1.0 / n);
+    return vec_load(g->dimension, p.at);
 }
 
 /* -1 beyond the lattice. */
