@@ -3,19 +3,21 @@ local H, D, U = 0.41, 0.1, 1.0
 
 domain { size = { 2.2, H }, cell = D / param("resolution", 40), levels = param("levels", 3) }
 fluid { viscosity = 1e-3, density = 1 }
-time { stop = 10, speed = 1.5 * U }
+time { stop = param("stop", 7.0), speed = 1.5 * U }
 
 collision { param("collision", "mrt") }
 streaming { param("streaming", "compact") }
 
 local function inflow(_, y) return 6 * U * y * (H - y) / H ^ 2, 0 end
+initial { velocity = inflow }
 boundary { "bounce_back", on = "xmin", velocity = inflow }
 boundary { "outlet", on = "xmax", pressure = 0 }
 boundary { "bounce_back", on = { "ymin", "ymax" } }
 boundary { "bouzidi", on = circle { center = { 0.2, 0.2 }, radius = D / 2 }, name = "cylinder" }
 
-refine { near = "cylinder", distance = D / 2 }
-refine { "vorticity", above = 2 * U / D }
+refine { near = "cylinder", distance = D / 10 }
+refine { "vorticity", above = 9 * U / D, below = 8 * U / D }
+refine { "vorticity", above = 4 * U / D, below = 3.5 * U / D, level = 1 }
 
-measure { "force", on = "cylinder", speed = U, area = D, length = D, from = 8 }
-output { "png", field = "vorticity", every = 0.1 }
+measure { "force", on = "cylinder", speed = U, area = D, length = D, from = 6 }
+output { "png", field = "vorticity", every = 0.1, blocks = param("blocks", false) }

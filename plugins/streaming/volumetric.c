@@ -13,6 +13,8 @@ static void describe(const void *config, wh_coupling *coupling) {
     (void)config;
     coupling->time_ratio = 2;
     coupling->after_collision = true;
+    /* Two levels disagree on where a curved wall is, and mass would be lost between them. */
+    coupling->bodies_on_finest = true;
 }
 
 static int direction_of(const wh_model *model, int population) {

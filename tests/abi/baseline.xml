@@ -317,6 +317,9 @@
       <data-member access='public' layout-offset-in-bits='112'>
         <var-decl name='walls_on_finest' type-id='c894953d' visibility='default'/>
       </data-member>
+      <data-member access='public' layout-offset-in-bits='120'>
+        <var-decl name='bodies_on_finest' type-id='c894953d' visibility='default'/>
+      </data-member>
     </class-decl>
     <class-decl name='wh_families' size-in-bits='768' is-struct='yes' visibility='default' id='8a7f5f87'>
       <data-member access='public' layout-offset-in-bits='0'>

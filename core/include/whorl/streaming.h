@@ -20,7 +20,8 @@ typedef struct wh_coupling {
     /* True: ghosts are made from cells after their collision, and do not collide themselves.
      * False: they are made from cells before it, and collide like leaves. */
     bool after_collision;
-    bool walls_on_finest; /* the core refines bodies and no-slip sides to the finest level */
+    bool walls_on_finest;  /* the core refines bodies and no-slip sides to the finest level */
+    bool bodies_on_finest; /* it refines bodies only */
 } wh_coupling;
 
 /** The way from one level to the next. */

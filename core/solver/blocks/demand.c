@@ -53,6 +53,7 @@ static bool is_near_fixed(const wh_blocks *solver, const wh_boundary *boundary, 
 static bool needs_finest(const wh_blocks *solver, const wh_boundary *boundary) {
     const wh_boundary_vtable *vtable = boundary->scheme.vtable;
     if (vtable->needs_exact_shift && solver->coupling.time_ratio == 1) return true;
+    if (boundary->shape && solver->coupling.bodies_on_finest) return true;
     if (!solver->coupling.walls_on_finest) return false;
     if (boundary->shape) return true;
     if (vtable->kind != WH_BOUNDARY_WALL || boundary->given & WH_GIVEN_PRESSURE) return false;

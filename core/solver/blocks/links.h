@@ -9,10 +9,13 @@ enum { WH_BATCH_LINKS = 1024 };
 typedef enum wh_tally {
     WH_TALLY_FORCE,
     WH_TALLY_TORQUE = WH_TALLY_FORCE + 3,
-    WH_TALLY_HEAT = WH_TALLY_TORQUE + 3,
+    WH_TALLY_PRESSURE = WH_TALLY_TORQUE + 3,
+    WH_TALLY_HEAT,
     WH_TALLY_OUTFLOW,
     WH_TALLY_AREA,
-    WH_TALLY_COUNT
+    WH_TALLY_UNIT_PRESSURE,
+    WH_TALLY_UNIT_FORCE, /* and torque */
+    WH_TALLY_COUNT = WH_TALLY_UNIT_FORCE + 6
 } wh_tally;
 
 /** Links of one boundary, lattice and sense, in one block. */

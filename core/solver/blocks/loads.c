@@ -5,6 +5,25 @@
 #include <math.h>
 #include <string.h>
 
+/* True if the fluid wets all of a body's surface. */
+static bool is_closed(const wh_blocks *solver, size_t index) {
+    const wh_case *spec = solver->spec;
+    if (!spec->boundaries[index].shape) return false;
+    wh_box bounds = wh_shape_bounds(spec->boundaries[index].shape);
+    const wh_box *domain = &solver->engine.bounds;
+    for (int a = 0; a < solver->model->dimension; a++) {
+        const bool inside = bounds.min[a] > domain->min[a] && bounds.max[a] < domain->max[a];
+        if (!inside && !spec->domain.periodic[a]) return false;
+        bounds.min[a] = fmax(bounds.min[a], domain->min[a]) - spec->domain.cell;
+        bounds.max[a] = fmin(bounds.max[a], domain->max[a]) + spec->domain.cell;
+    }
+    for (size_t b = 0; b < spec->boundary_count; b++) {
+        const wh_shape *other = b == index ? NULL : spec->boundaries[b].shape;
+        if (other && wh_shape_overlap(other, &bounds, spec->domain.cell) != WH_APART) return false;
+    }
+    return true;
+}
+
 void wh_loads_start(wh_blocks *solver) {
     const wh_case *spec = solver->spec;
     for (size_t b = 0; b < spec->boundary_count; b++) {
@@ -15,6 +34,7 @@ void wh_loads_start(wh_blocks *solver) {
         for (size_t k = 0; k < m->on.count; k++) {
             wh_body *body = &solver->bodies[m->on.index[k]];
             if (body->tally < 0) body->tally = solver->tally_count++;
+            body->closed = is_closed(solver, m->on.index[k]);
         }
     }
     solver->tallies =
@@ -65,20 +85,10 @@ void wh_tally_links(const wh_blocks *solver, wh_link_batch *batch) {
             force[a] = c[a] * (out + in) - links->velocity[a][k] * (out - in);
         }
         add_force(solver, batch, k, force, sums);
+        sums[WH_TALLY_PRESSURE] += out + in;
         sums[WH_TALLY_OUTFLOW] += sense * (out - in);
     }
     for (int k = 0; k < WH_TALLY_COUNT; k++) batch->tally[k] += weight * sums[k];
-}
-
-/* A closed surface feels no uniform pressure; a staircase across levels is not quite closed. */
-static bool is_closed(const wh_blocks *solver, const wh_boundary *boundary) {
-    if (!boundary->shape) return false;
-    const wh_box bounds = wh_shape_bounds(boundary->shape), *domain = &solver->engine.bounds;
-    for (int a = 0; a < solver->model->dimension; a++) {
-        if (solver->spec->domain.periodic[a]) continue;
-        if (bounds.min[a] <= domain->min[a] || bounds.max[a] >= domain->max[a]) return false;
-    }
-    return true;
 }
 
 /* Each link along an axis stands for a cell face. Those give the wetted area, and the force of the
@@ -87,8 +97,7 @@ static void tally_faces(const wh_blocks *solver, const wh_link_batch *batch, dou
                         double *sums) {
     const wh_links *links = &batch->links;
     const double pressure = solver->spec->reference_pressure;
-    const bool pressed =
-        pressure != 0 && !is_closed(solver, &solver->spec->boundaries[batch->boundary]);
+    const bool pressed = pressure != 0 && !solver->bodies[batch->boundary].closed;
     for (size_t k = 0; k < links->count; k++) {
         const int direction = links->direction[k], axis = (direction - 1) / 2;
         if (axis >= solver->model->dimension) continue;
@@ -96,6 +105,19 @@ static void tally_faces(const wh_blocks *solver, const wh_link_batch *batch, dou
         double force[3] = {0};
         force[axis] = solver->model->flow->c[direction][axis] * pressure * face;
         if (pressed) add_force(solver, batch, k, force, sums);
+    }
+}
+
+/* What a unit of pressure adds to the links' sum of f_out + f_in, and to their force and torque. */
+static void tally_unit_pressure(const wh_blocks *solver, const wh_link_batch *batch, double face,
+                                double *sums) {
+    const wh_lattice *flow = solver->model->flow;
+    for (size_t k = 0; k < batch->links.count; k++) {
+        const int *c = flow->c[batch->links.direction[k]];
+        const double share = 2 * flow->w[batch->links.direction[k]] / flow->cs2 * face;
+        sums[WH_TALLY_UNIT_PRESSURE] += share;
+        add_force(solver, batch, k, (double[]){share * c[0], share * c[1], share * c[2]},
+                  sums + WH_TALLY_UNIT_FORCE);
     }
 }
 
@@ -108,7 +130,11 @@ void wh_loads_collect(wh_blocks *solver, wh_link_set *set, int64_t ticks) {
         const double face = solver->model->dimension == 2 ? edge : edge * edge;
         double sums[WH_TALLY_COUNT] = {0};
         if (!batch->heat && !batch->mirrored) {
-            tally_faces(solver, batch, face * (double)ticks / (double)level->ticks, sums);
+            const double faces = face * (double)ticks / (double)level->ticks;
+            tally_faces(solver, batch, faces, sums);
+            if (solver->bodies[batch->boundary].closed && solver->engine.levels > 1) {
+                tally_unit_pressure(solver, batch, faces, sums);
+            }
         }
         /* The flux weights add up to the Courant number. */
         const double flow = face * scales->velocity / level->courant;
@@ -126,11 +152,20 @@ void wh_loads_collect(wh_blocks *solver, wh_link_set *set, int64_t ticks) {
     }
 }
 
+/* Where a body crosses levels, their staircases do not quite meet, and a uniform pressure would
+ * push it. A closed surface feels none, so its mean pressure is taken out. */
 static void set_loads(wh_body *body, const wh_sum *sums) {
     wh_loads *loads = &body->loads;
+    const double unit = wh_sum_value(&sums[WH_TALLY_UNIT_PRESSURE]);
+    const double mean_pressure = unit > 0 ? wh_sum_value(&sums[WH_TALLY_PRESSURE]) / unit : 0;
+    double load[6];
+    for (int k = 0; k < 6; k++) {
+        load[k] =
+            wh_sum_value(&sums[k]) - mean_pressure * wh_sum_value(&sums[WH_TALLY_UNIT_FORCE + k]);
+    }
     for (int a = 0; a < 3; a++) {
-        loads->force[a] = wh_sum_value(&sums[WH_TALLY_FORCE + a]);
-        loads->torque[a] = wh_sum_value(&sums[WH_TALLY_TORQUE + a]);
+        loads->force[a] = load[WH_TALLY_FORCE + a];
+        loads->torque[a] = load[WH_TALLY_TORQUE + a];
         loads->center[a] = body->pose.center[a] + body->pose.displacement[a];
     }
     loads->heat_flow = wh_sum_value(&sums[WH_TALLY_HEAT]);

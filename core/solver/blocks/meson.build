@@ -33,4 +33,5 @@ core_sources += files(
   'transfer.c',
   'view.c',
   'visit.c',
+  'wavefront.c',
 )

@@ -2,6 +2,8 @@
 
 #include "solver/blocks/shell.h"
 #include "solver/blocks/sweep.h"
+#include "solver/blocks/tasks.h"
+#include "solver/blocks/wavefront.h"
 
 /* With other ranks, what they wait for is swept first, and travels while the rest is. */
 typedef enum stage { OUTER, INNER, COUPLING, STAGE_COUNT } stage;
@@ -11,8 +13,7 @@ typedef struct task {
     bool ghosts;
 } task;
 
-/* Thread t starts on tasks first[t] to first[t + 1], which are the same blocks in every step, so
- * that they stay in its cache. When it has none left, it takes others' from the far end. */
+/* Thread t starts on tasks first[t] to first[t + 1]. */
 typedef struct queue {
     task *tasks;
     uint32_t *first;
@@ -121,20 +122,6 @@ void wh_schedule_plan(wh_blocks *solver) {
     chain_blocks(solver);
 }
 
-static bool take_task(wh_worker *from, bool own, uint32_t *index) {
-    uint64_t range = __atomic_load_n(&from->tasks, __ATOMIC_RELAXED);
-    for (;;) {
-        const uint32_t first = range >> 32, end = (uint32_t)range;
-        if (first >= end) return false;
-        *index = own ? first : end - 1;
-        const uint64_t rest = own ? range + ((uint64_t)1 << 32) : range - 1;
-        if (__atomic_compare_exchange_n(&from->tasks, &range, rest, true, __ATOMIC_RELAXED,
-                                        __ATOMIC_RELAXED)) {
-            return true;
-        }
-    }
-}
-
 /* All threads of the team call this. */
 static void run_stage(wh_blocks *solver, int coarsest, stage when, int64_t tick) {
     const queue *work = &solver->schedule->queues[coarsest][when];
@@ -142,17 +129,13 @@ static void run_stage(wh_blocks *solver, int coarsest, stage when, int64_t tick)
     if (work->first[solver->threads] == 0) return;
     /* The last thread also stands in for any that the system did not start. */
     const uint32_t end = work->first[me + 1 == team ? solver->threads : me + 1];
-    __atomic_store_n(&solver->workers[me].tasks, (uint64_t)work->first[me] << 32 | end,
-                     __ATOMIC_RELAXED);
-    for (int k = 0; k < team; k++) {
-        uint32_t index = 0;
-        while (take_task(&solver->workers[(me + k) % team], k == 0, &index)) {
-            const task *next = &work->tasks[index];
-            if (!next->ghosts) wh_sweep(solver, next->block, tick);
-            if (next->ghosts && when == COUPLING) wh_shell_couple(solver, next->block, tick);
-            if (next->ghosts && when != COUPLING) wh_shell_stream(solver, next->block, tick);
-            if (me == 0 && when == INNER && index % 8 == 0) wh_courier_progress(solver->courier);
-        }
+    wh_tasks tasks = wh_tasks_begin(solver, work->first[me], end);
+    for (uint32_t index = 0; wh_tasks_next(&tasks, &index);) {
+        const task *next = &work->tasks[index];
+        if (!next->ghosts) wh_sweep(solver, next->block, tick);
+        if (next->ghosts && when == COUPLING) wh_shell_couple(solver, next->block, tick);
+        if (next->ghosts && when != COUPLING) wh_shell_stream(solver, next->block, tick);
+        if (me == 0 && when == INNER) wh_courier_progress(solver->courier);
     }
 #pragma omp barrier
 }
@@ -195,6 +178,10 @@ static void run_tick(wh_blocks *solver, int64_t tick, double *clock) {
 
 void wh_schedule_run(wh_blocks *solver, int64_t end) {
     const int64_t start = solver->tick;
+    if (end > start + 1 && wh_wavefront_pays(solver)) {
+        wh_wavefront_run(solver, end);
+        return;
+    }
 #pragma omp parallel num_threads(solver->threads)
     {
         double clock = omp_get_wtime();

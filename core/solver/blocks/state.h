@@ -76,6 +76,7 @@ typedef struct wh_block {
     /* True if its populations are complete and ready to collide. Between steps they are not: what
      * crosses faces and walls is taken in only at the next sweep, or when someone looks. */
     bool settled;
+    int64_t progress; /* within a wavefront */
     wh_mask mask[WH_WALL_KINDS];
     int64_t fluid_cells;
     double *mean; /* WH_MEAN_COUNT arrays in the user's units, or NULL */
@@ -109,6 +110,7 @@ typedef struct wh_worker {
 /** What is known of a boundary besides the case's words. */
 typedef struct wh_body {
     bool travels; /* its surface changes place */
+    bool closed;  /* the fluid wets all of its surface; known if its loads are measured */
     int tally;    /* its index among those whose loads are summed, or -1 */
     wh_pose pose;
     double velocity[3]; /* of its centre, over the coming step */

@@ -1,0 +1,82 @@
+#include "solver/blocks/wavefront.h"
+
+#include "solver/blocks/sweep.h"
+#include "solver/blocks/tasks.h"
+
+#include <sched.h>
+
+enum { DEPTH = 4 }; /* steps in one wave */
+
+typedef struct wave {
+    wh_blocks *solver;
+    int64_t end;
+} wave;
+
+bool wh_wavefront_pays(const wh_blocks *solver) {
+    return solver->engine.levels == 1 && wh_ranks() == 1 && solver->model->dimension == 2 &&
+           solver->prefetch;
+}
+
+/* A block's `progress` is twice the tick that it has reached, plus one while it is being swept. */
+static bool claim(const wave *front, wh_block *block, int64_t *tick) {
+    const wh_blocks *solver = front->solver;
+    int64_t progress = __atomic_load_n(&block->progress, __ATOMIC_ACQUIRE);
+    if (progress % 2 == 1 || progress / 2 == front->end) return false;
+    const int *neighbour = wh_node_of(solver, block)->neighbour;
+    for (int d = 9; d < 18; d++) {
+        const wh_block *other = neighbour[d] < 0 ? NULL : solver->block_at[neighbour[d]];
+        if (other && __atomic_load_n(&other->progress, __ATOMIC_ACQUIRE) < progress) return false;
+    }
+    *tick = progress / 2;
+    return __atomic_compare_exchange_n(&block->progress, &progress, progress + 1, false,
+                                       __ATOMIC_ACQUIRE, __ATOMIC_RELAXED);
+}
+
+/* Sweeps a block if it may go on, and then each block that was waiting only for that. */
+static bool push_on(const wave *front, wh_block *block) {
+    const wh_blocks *solver = front->solver;
+    int64_t tick = 0;
+    if (!claim(front, block, &tick)) return false;
+    wh_sweep(solver, block, tick);
+    __atomic_store_n(&block->progress, 2 * (tick + 1), __ATOMIC_RELEASE);
+    const int *neighbour = wh_node_of(solver, block)->neighbour;
+    for (int d = 9; d < 18; d++) {
+        wh_block *other = neighbour[d] < 0 ? NULL : solver->block_at[neighbour[d]];
+        if (other && __atomic_load_n(&other->progress, __ATOMIC_RELAXED) == 2 * (tick + 1)) {
+            push_on(front, other);
+        }
+    }
+    return true;
+}
+
+/* Where the threads' waves meet, whoever is idle takes what is left. */
+static void finish(const wave *front) {
+    const wh_blocks *solver = front->solver;
+    for (int first = 0; first < solver->block_count;) {
+        bool moved = false;
+        for (int b = first; b < solver->block_count; b++) {
+            wh_block *block = solver->blocks[b];
+            const bool done = __atomic_load_n(&block->progress, __ATOMIC_ACQUIRE) == 2 * front->end;
+            if (done && b == first) first++;
+            if (!done) moved |= push_on(front, block);
+        }
+        if (!moved && first < solver->block_count) sched_yield();
+    }
+}
+
+void wh_wavefront_run(wh_blocks *solver, int64_t end) {
+    const double start = omp_get_wtime();
+    for (int b = 0; b < solver->block_count; b++) solver->blocks[b]->progress = 2 * solver->tick;
+#pragma omp parallel num_threads(solver->threads)
+    for (wave front = {solver, solver->tick}; front.end < end;) {
+        const int64_t me = omp_get_thread_num(), team = omp_get_num_threads();
+        front.end = MIN(front.end + DEPTH, end);
+        wh_tasks tasks = wh_tasks_begin(solver, solver->block_count * me / team,
+                                        solver->block_count * (me + 1) / team);
+        for (uint32_t b = 0; wh_tasks_next(&tasks, &b);) push_on(&front, solver->blocks[b]);
+        finish(&front);
+#pragma omp barrier
+    }
+    solver->tick = end;
+    solver->engine.seconds[WH_PHASE_SWEEP] += omp_get_wtime() - start;
+}
