@@ -87,30 +87,51 @@ static double longest_side(const wh_box *box) {
                 fmax(box->max[1] - box->min[1], box->max[2] - box->min[2]));
 }
 
-/* The usual cause of a body in the wrong place is a file in other units. */
-static void check_body_fits(const wh_reader *reader, const wh_table *table,
-                            const wh_boundary *body) {
-    static const char advice[] = "check its units ('scale = 0.001' turns mm into m) and its place";
+typedef enum body_fit { FITS, TOO_SMALL, TOO_LARGE, OUTSIDE, FILLS } body_fit;
+
+static body_fit fit_of(const wh_reader *reader, const wh_boundary *body) {
     const double cell = reader->spec->domain.cell;
     const wh_box domain = wh_domain_box(&reader->spec->domain);
     const wh_box bounds = wh_shape_bounds(body->shape);
     const wh_overlap overlap = wh_shape_overlap(body->shape, &domain, cell);
-    const bool absent = overlap == WH_APART && !body->displacement.given && !turns(body) &&
-                        !wh_shape_near(body->shape, &domain, cell, cell);
+    const double length = longest_side(&bounds);
+    if (overlap == WH_ENCLOSED) return FILLS;
+    if (overlap == WH_APART && !body->displacement.given && !turns(body) &&
+        !wh_shape_near(body->shape, &domain, cell, cell)) {
+        return OUTSIDE;
+    }
+    if (isfinite(length) && length > 50 * longest_side(&domain)) return TOO_LARGE;
+    return length < cell ? TOO_SMALL : FITS;
+}
+
+/* Tells of the worst fit among one statement's places; the usual cause is a file in other units.
+ * Some of a list may lie outside, as when a packing is cut to the domain. */
+static void check_bodies_fit(const wh_reader *reader, const wh_table *table,
+                             const wh_boundary *places, size_t count) {
+    static const char *const faults[] = {[TOO_SMALL] = "is smaller than a cell",
+                                         [TOO_LARGE] = "is far larger than the domain",
+                                         [OUTSIDE] = "lies wholly outside the domain",
+                                         [FILLS] = "fills the whole domain"};
+    const wh_boundary *culprit = places;
+    body_fit worst = FITS;
+    size_t outside = 0;
+    for (const wh_boundary *place = places; place < places + count; place++) {
+        const body_fit fit = place->shape ? fit_of(reader, place) : FITS;
+        outside += fit == OUTSIDE;
+        if (fit > worst) culprit = place;
+        worst = MAX(worst, fit);
+    }
     const wh_error *failure = &wh_interpreter_of(reader->lua)->level_set_failure;
     wh_raise_failure(reader->lua, NULL, failure->status, failure);
-    const double length = longest_side(&bounds);
-    const bool huge = isfinite(length) && length > 50 * longest_side(&domain);
-    const char *fault = overlap == WH_ENCLOSED ? "fills the whole domain"
-                        : absent               ? "lies wholly outside the domain"
-                        : huge                 ? "is far larger than the domain"
-                        : length < cell        ? "is smaller than a cell"
-                                               : NULL;
-    if (!fault) return;
-    const char *message =
-        wh_keep_text(reader->lua, "the body %s: it spans %s, and the domain %s; %s", fault,
-                     wh_box_text(reader, &bounds), wh_box_text(reader, &domain), advice);
-    if (overlap == WH_ENCLOSED || absent) wh_refuse(table, "%s", message);
+    if (worst == FITS) return;
+    const wh_box domain = wh_domain_box(&reader->spec->domain);
+    const wh_box bounds = wh_shape_bounds(culprit->shape);
+    const char *message = wh_keep_text(reader->lua,
+                                       "%s body %s: it spans %s, and the domain %s; check its "
+                                       "units ('scale = 0.001' turns mm into m) and its place",
+                                       count > 1 ? "a" : "the", faults[worst],
+                                       wh_box_text(reader, &bounds), wh_box_text(reader, &domain));
+    if (worst == FILLS || outside == count) wh_refuse(table, "%s", message);
     wh_warn("%s: %s", table->where, message);
 }
 
@@ -127,7 +148,6 @@ static void pop_body(const wh_reader *reader, const wh_table *table, wh_boundary
         wh_refuse(table, "it cannot follow a body that moves through the cells; `whorl plugins` "
                          "shows the boundaries that can");
     }
-    check_body_fits(reader, table, body);
 }
 
 static void read_places(const wh_reader *reader, const wh_statement *statement, GArray *all) {
@@ -155,6 +175,8 @@ static void read_places(const wh_reader *reader, const wh_statement *statement, 
         }
         g_array_append_val(all, boundary);
     }
+    const wh_boundary *places = &g_array_index(all, wh_boundary, all->len - count);
+    if (!on_mesh) check_bodies_fit(reader, table, places, count);
 }
 
 /* Named places first, by name, so that the order of statements cannot decide who gets a corner. */

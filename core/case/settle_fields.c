@@ -110,7 +110,9 @@ static void try_boundary(const wh_reader *reader, const wh_boundary *boundary, p
     try_field(reader, &boundary->heat_flux, &at);
     seen->temperature = joined(seen->temperature, try_field(reader, &boundary->temperature, &at));
     const double pressure = middle(try_field(reader, &boundary->pressure, &at));
-    if (((const wh_boundary_vtable *)boundary->scheme.vtable)->kind == WH_BOUNDARY_OPEN) {
+    const wh_boundary_vtable *vtable = boundary->scheme.vtable;
+    if (vtable->kind == WH_BOUNDARY_OPEN ||
+        (boundary->pressure.given && !boundary->velocity.given)) {
         seen->outlet_pressure = fmin(seen->outlet_pressure, pressure);
     } else if (boundary->pressure.given) {
         seen->other_pressure = fmin(seen->other_pressure, pressure);

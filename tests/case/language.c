@@ -32,6 +32,13 @@ Test(language, the_order_of_statements_does_not_matter) {
     cr_expect_str_eq(spec->measures[0].name, "ball");
 }
 
+Test(language, part_of_a_list_of_bodies_may_lie_outside) {
+    const wh_case *spec =
+        load(PERIODIC "local row = {} for i = 1, 3 do row[i] = circle { center = "
+                      "{ i, 0.5 }, radius = 0.2 } end boundary { 'bouzidi', on = row }");
+    cr_expect(spec->boundary_count == 3);
+}
+
 Test(language, a_table_may_be_reused) {
     const wh_case *spec =
         load(PERIODIC "local probe = { 'probe', at = { 0, 0 } } for i = 1, 2 do "
