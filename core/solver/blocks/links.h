@@ -31,7 +31,9 @@ struct wh_link_batch {
     size_t cell_count, cell_stride;
     size_t first_result;
     const double (*points)[3]; /* on the wall; NULL on a side that has no use for them */
+    double (*arms)[3];         /* from the body's centre to those points, if tallied */
     double tally[WH_TALLY_COUNT];
+    double fixed[WH_TALLY_COUNT]; /* what follows from the geometry alone, in the user's units */
 };
 
 /** Plans the links of these cuts, which it reorders. `index_of` gives a cut's cell its index among

@@ -1,5 +1,5 @@
 #include "solver/blocks/cell_arrays.h"
-#include "solver/blocks/links.h"
+#include "solver/blocks/loads.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -218,6 +218,7 @@ static void add_batch(planner *plan, const wh_cut *const *cuts, size_t count, bo
         batch.links.extent = MAX(batch.links.extent, wh_extent(solver->forest, home->level, a));
     }
     describe_walls(home, &batch, cuts);
+    if (batch.tallied) wh_loads_plan(solver, &batch, home->arena);
     ask_for_taps(home, &batch, cuts);
     for (size_t k = 0; k < count; k++) {
         /* Mirrored, the result is the leaving population's value beyond the wall. */

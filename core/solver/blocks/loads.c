@@ -52,16 +52,45 @@ static void join_periodic_ends(const wh_blocks *solver, double point[3]) {
     }
 }
 
-static void add_force(const wh_blocks *solver, const wh_link_batch *batch, size_t link,
-                      const double force[3], double *tally) {
-    double point[3], arm[3];
-    memcpy(point, batch->points[link], sizeof point);
-    if (solver->spec->boundaries[batch->boundary].side >= 0) join_periodic_ends(solver, point);
-    wh_body_arm(solver, batch->boundary, point, arm);
+static inline void add_force(const double arm[3], const double force[3], double *restrict sums) {
     for (int a = 0; a < 3; a++) {
         const int b = (a + 1) % 3, c = (a + 2) % 3;
-        tally[WH_TALLY_FORCE + a] += force[a];
-        tally[WH_TALLY_TORQUE + a] += arm[b] * force[c] - arm[c] * force[b];
+        sums[WH_TALLY_FORCE + a] += force[a];
+        sums[WH_TALLY_TORQUE + a] += arm[b] * force[c] - arm[c] * force[b];
+    }
+}
+
+static double face_of(const wh_blocks *solver, int level) {
+    const double edge = wh_cell_edge(solver->forest, level);
+    return solver->model->dimension == 2 ? edge : edge * edge;
+}
+
+/* Each link along an axis stands for a cell face. Those give the wetted area, and the force of the
+ * reference pressure, which the populations leave out. For a closed body, finds instead what a unit
+ * of pressure adds to the links' sum of f_out + f_in, and to their force and torque. */
+static void add_fixed_share(const wh_blocks *solver, wh_link_batch *batch, size_t link) {
+    const wh_lattice *flow = solver->model->flow;
+    const int direction = batch->links.direction[link], axis = (direction - 1) / 2;
+    const double face = face_of(solver, batch->level);
+    const bool closed = solver->bodies[batch->boundary].closed, on_axis = axis < flow->dimension;
+    if (on_axis) batch->fixed[WH_TALLY_AREA] += face * fabs(batch->links.normal[axis][link]);
+    const double share = closed ? 2 * flow->w[direction] / flow->cs2 * face
+                                : on_axis * solver->spec->reference_pressure * face;
+    const int *c = flow->c[direction];
+    if (closed) batch->fixed[WH_TALLY_UNIT_PRESSURE] += share;
+    add_force(batch->arms[link], (double[]){share * c[0], share * c[1], share * c[2]},
+              batch->fixed + (closed ? WH_TALLY_UNIT_FORCE : WH_TALLY_FORCE));
+}
+
+void wh_loads_plan(const wh_blocks *solver, wh_link_batch *batch, wh_arena *arena) {
+    if (batch->heat) return;
+    batch->arms = wh_arena_take(arena, batch->links.count * sizeof *batch->arms);
+    for (size_t k = 0; k < batch->links.count; k++) {
+        double point[3];
+        memcpy(point, batch->points[k], sizeof point);
+        if (batch->links.on_side) join_periodic_ends(solver, point);
+        wh_body_arm(solver, batch->boundary, point, batch->arms[k]);
+        if (!batch->mirrored) add_fixed_share(solver, batch, k);
     }
 }
 
@@ -70,85 +99,46 @@ static void add_force(const wh_blocks *solver, const wh_link_batch *batch, size_
  * A mirrored batch holds the downwind ends of the same two fluxes. */
 void wh_tally_links(const wh_blocks *solver, wh_link_batch *batch) {
     const wh_links *links = &batch->links;
-    const double weight = solver->levels[batch->level].flux_weights[batch->mirrored];
-    const double sense = batch->mirrored ? -1 : 1;
-    double sums[WH_TALLY_COUNT] = {0};
+    double sums[WH_TALLY_HEAT] = {0}, leaving = 0;
     for (size_t k = 0; k < links->count; k++) {
         const double out = links->outgoing[k], in = links->incoming[k];
-        if (batch->heat) {
-            sums[WH_TALLY_HEAT] += sense * (in - out);
-            continue;
-        }
+        leaving += out - in;
+        if (batch->heat) continue;
         const int *c = solver->model->flow->c[links->direction[k]];
         double force[3];
-        for (int a = 0; a < 3; a++) {
+        for (int a = 0; a < 3; a++)
             force[a] = c[a] * (out + in) - links->velocity[a][k] * (out - in);
-        }
-        add_force(solver, batch, k, force, sums);
+        add_force(batch->arms[k], force, sums);
         sums[WH_TALLY_PRESSURE] += out + in;
-        sums[WH_TALLY_OUTFLOW] += sense * (out - in);
     }
-    for (int k = 0; k < WH_TALLY_COUNT; k++) batch->tally[k] += weight * sums[k];
-}
-
-/* Each link along an axis stands for a cell face. Those give the wetted area, and the force of the
- * reference pressure, which the populations leave out. */
-static void tally_faces(const wh_blocks *solver, const wh_link_batch *batch, double face,
-                        double *sums) {
-    const wh_links *links = &batch->links;
-    const double pressure = solver->spec->reference_pressure;
-    const bool pressed = pressure != 0 && !solver->bodies[batch->boundary].closed;
-    for (size_t k = 0; k < links->count; k++) {
-        const int direction = links->direction[k], axis = (direction - 1) / 2;
-        if (axis >= solver->model->dimension) continue;
-        sums[WH_TALLY_AREA] += face * fabs(links->normal[axis][k]);
-        double force[3] = {0};
-        force[axis] = solver->model->flow->c[direction][axis] * pressure * face;
-        if (pressed) add_force(solver, batch, k, force, sums);
-    }
-}
-
-/* What a unit of pressure adds to the links' sum of f_out + f_in, and to their force and torque. */
-static void tally_unit_pressure(const wh_blocks *solver, const wh_link_batch *batch, double face,
-                                double *sums) {
-    const wh_lattice *flow = solver->model->flow;
-    for (size_t k = 0; k < batch->links.count; k++) {
-        const int *c = flow->c[batch->links.direction[k]];
-        const double share = 2 * flow->w[batch->links.direction[k]] / flow->cs2 * face;
-        sums[WH_TALLY_UNIT_PRESSURE] += share;
-        add_force(solver, batch, k, (double[]){share * c[0], share * c[1], share * c[2]},
-                  sums + WH_TALLY_UNIT_FORCE);
-    }
+    const double weight = solver->levels[batch->level].flux_weights[batch->mirrored];
+    for (int k = 0; k < WH_TALLY_HEAT; k++) batch->tally[k] += weight * sums[k];
+    if (batch->mirrored) leaving = -leaving;
+    if (batch->heat) batch->tally[WH_TALLY_HEAT] -= weight * leaving;
+    if (!batch->heat) batch->tally[WH_TALLY_OUTFLOW] += weight * leaving;
 }
 
 void wh_loads_collect(wh_blocks *solver, wh_link_set *set, int64_t ticks) {
+    const wh_case *spec = solver->spec;
+    const double substeps = (double)solver->engine.substeps;
     for (wh_link_batch *batch = set->batches; batch < set->batches + set->batch_count; batch++) {
         if (!batch->tallied) continue;
         const wh_level *level = &solver->levels[batch->level];
-        const wh_scales *scales = wh_level_scales(solver, batch->level);
-        const double edge = wh_cell_edge(solver->forest, batch->level);
-        const double face = solver->model->dimension == 2 ? edge : edge * edge;
-        double sums[WH_TALLY_COUNT] = {0};
-        if (!batch->heat && !batch->mirrored) {
-            const double faces = face * (double)ticks / (double)level->ticks;
-            tally_faces(solver, batch, faces, sums);
-            if (solver->bodies[batch->boundary].closed && solver->engine.levels > 1) {
-                tally_unit_pressure(solver, batch, faces, sums);
-            }
-        }
-        /* The flux weights add up to the Courant number. */
-        const double flow = face * scales->velocity / level->courant;
-        for (int k = 0; k < WH_TALLY_HEAT; k++) {
-            sums[k] += batch->tally[k] * flow * solver->spec->density * scales->velocity;
-        }
-        sums[WH_TALLY_HEAT] = batch->tally[WH_TALLY_HEAT] * flow * solver->spec->density *
-                              solver->spec->heat.capacity;
-        sums[WH_TALLY_OUTFLOW] = batch->tally[WH_TALLY_OUTFLOW] * flow;
-        memset(batch->tally, 0, sizeof batch->tally);
+        const double speed = wh_level_scales(solver, batch->level)->velocity;
+        /* Volume per time; the flux weights add up to the Courant number. */
+        const double flow = face_of(solver, batch->level) * speed / level->courant *
+                            (double)level->ticks / substeps;
         wh_sum *total =
             solver->tallies + (size_t)solver->bodies[batch->boundary].tally * WH_TALLY_COUNT;
-        const double share = (double)level->ticks / (double)solver->engine.substeps;
-        for (int k = 0; k < WH_TALLY_COUNT; k++) wh_sum_add(&total[k], sums[k] * share);
+        for (int k = 0; k < WH_TALLY_COUNT; k++) {
+            const double carried = k < WH_TALLY_HEAT    ? spec->density * speed
+                                   : k == WH_TALLY_HEAT ? spec->density * spec->heat.capacity
+                                                        : 1;
+            const double term =
+                batch->tally[k] * flow * carried + batch->fixed[k] * (double)ticks / substeps;
+            if (term != 0) wh_sum_add(&total[k], term);
+            batch->tally[k] = 0;
+        }
     }
 }
 

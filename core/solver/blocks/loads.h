@@ -6,6 +6,9 @@
 /** Chooses the boundaries whose loads someone needs. */
 void wh_loads_start(wh_blocks *solver);
 
+/** Readies a batch to be tallied. */
+void wh_loads_plan(const wh_blocks *solver, wh_link_batch *batch, wh_arena *arena);
+
 /** Adds a batch's last exchange to its tally. */
 void wh_tally_links(const wh_blocks *solver, wh_link_batch *batch);
 

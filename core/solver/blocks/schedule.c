@@ -129,13 +129,14 @@ static void run_stage(wh_blocks *solver, int coarsest, stage when, int64_t tick)
     if (work->first[solver->threads] == 0) return;
     /* The last thread also stands in for any that the system did not start. */
     const uint32_t end = work->first[me + 1 == team ? solver->threads : me + 1];
+    const bool carries = me == 0 && wh_ranks() > 1;
     wh_tasks tasks = wh_tasks_begin(solver, work->first[me], end);
     for (uint32_t index = 0; wh_tasks_next(&tasks, &index);) {
         const task *next = &work->tasks[index];
         if (!next->ghosts) wh_sweep(solver, next->block, tick);
         if (next->ghosts && when == COUPLING) wh_shell_couple(solver, next->block, tick);
         if (next->ghosts && when != COUPLING) wh_shell_stream(solver, next->block, tick);
-        if (me == 0 && when == INNER) wh_courier_progress(solver->courier);
+        if (carries && when == INNER) wh_courier_progress(solver->courier);
     }
 #pragma omp barrier
 }
