@@ -71,6 +71,17 @@ static inline int wh_offset(int direction, int axis) {
     return (axis == 0 ? direction % 3 : axis == 1 ? direction / 3 % 3 : direction / 9) - 1;
 }
 
+/** A bit for each of the directions, itself included, of the blocks within `reach` cells of a cell.
+ */
+static inline uint32_t wh_blocks_within(const int size[3], const int cell[3], int reach) {
+    uint32_t found = 1U << WH_SELF;
+    for (int a = 0, stride = 1; a < 3; a++, stride *= 3) {
+        found |= (cell[a] < reach ? found >> stride : 0) |
+                 (size[a] - cell[a] <= reach ? found << stride : 0);
+    }
+    return found;
+}
+
 static inline bool wh_is_leaf(const wh_node *node) { return node->children < 0; }
 static inline bool wh_is_stored(const wh_node *node) { return wh_is_leaf(node) && !node->solid; }
 

@@ -155,16 +155,6 @@ static void wish_beside(const wh_forest *forest, const wh_node *node, int direct
     }
 }
 
-/* The directions, itself included, of the blocks within `buffer` cells of a cell. */
-static uint32_t blocks_within(const int size[3], const int cell[3], int buffer) {
-    uint32_t found = 1U << WH_SELF;
-    for (int a = 0, stride = 1; a < 3; a++, stride *= 3) {
-        found |= (cell[a] < buffer ? found >> stride : 0) |
-                 (size[a] - cell[a] <= buffer ? found << stride : 0);
-    }
-    return found;
-}
-
 /* A feature gets its level wherever it can drift before the next regrid. */
 static void wish_by_indicator(const wh_blocks *solver, const wh_node *node, const wh_refine *rule,
                               const wh_view *view, wishes *wished) {
@@ -178,7 +168,7 @@ static void wish_by_indicator(const wh_blocks *solver, const wh_node *node, cons
         const ptrdiff_t at = wh_view_index(view, cell);
         if (!(values[at] >= rule->below) || !view->fields.fluid[at]) continue;
         *(values[at] > rule->above ? &to_refine : &to_keep) |=
-            blocks_within(node->size, cell, buffer);
+            wh_blocks_within(node->size, cell, buffer);
     }
     for (int d = 0; d < WH_NEIGHBOURS; d++) {
         if (!((to_refine | to_keep) >> d & 1)) continue;

@@ -31,17 +31,9 @@ void wh_home_close(wh_home *home) {
 }
 
 int wh_layer(uint32_t finer_sides, const int size[3], const int cell[3]) {
-    int nearest = G_MAXINT;
-    for (; finer_sides; finer_sides &= finer_sides - 1) {
-        const int direction = __builtin_ctz(finer_sides);
-        int distance = 0;
-        for (int a = 0; a < 3; a++) {
-            const int side = wh_offset(direction, a);
-            distance = MAX(distance, side < 0 ? cell[a] + 1 : side * (size[a] - cell[a]));
-        }
-        nearest = MIN(nearest, distance);
-    }
-    return nearest;
+    int layer = 1;
+    while (layer <= WH_MIN_BLOCK && !(wh_blocks_within(size, cell, layer) & finer_sides)) layer++;
+    return layer;
 }
 
 static bool found_leaf(const wh_forest *forest, int node, const int cell[3], wh_origin *origin) {

@@ -43,5 +43,6 @@ static inline int wh_streamed_layers(const wh_blocks *solver) {
     return solver->coupling.time_ratio - !solver->streaming->coalesce;
 }
 
-/** How many cells lie from this one to the nearest finer block, on a block of `size` cells. */
+/** How many cells lie from this one to the nearest finer block, on a block of `size` cells;
+ *  counted no further than any ghost can be. */
 int wh_layer(uint32_t finer_sides, const int size[3], const int cell[3]);

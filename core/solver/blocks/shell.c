@@ -53,39 +53,66 @@ static wh_families families_of(const wh_blocks *solver, const wh_block *block,
                          .scratch = wh_plugin_scratch(solver, coarse, fine)};
 }
 
-static void merge_children(const wh_blocks *solver, const wh_block *block,
-                           const wh_cell_arrays *covered, double *acceleration) {
+/* Leaves post whole cells one after another, which is much quicker for them than into arrays.
+ * Takes every `step`th of those into arrays `stride` apart. */
+static void unpack_cells(const double *restrict posted, size_t width, size_t step, size_t count,
+                         double *restrict arrays, size_t stride) {
+    for (size_t first = 0; first < count; first += WH_PAD) {
+        for (size_t k = 0; k < width; k++) {
+            const double *from = posted + first * step * width + k;
+            for (size_t i = 0; i < WH_PAD; i++)
+                arrays[k * stride + first + i] = from[i * step * width];
+        }
+    }
+}
+
+/* A few families at a time, so that they stay in the cache. */
+static void merge_children(const wh_blocks *solver, const wh_block *block, double *covered) {
+    enum { MOST_CHILDREN = 128 };
     const wh_shell *shell = block->duties.shell;
-    const size_t pitch = wh_padded(shell->covered);
-    wh_cell_arrays children =
-        wh_arrays_at(solver->model, solver->posts[WH_POST_CHILDREN].board[0] + shell->children_slot,
-                     pitch << solver->model->dimension, shell->child_stride);
-    shift_force(solver, block->level + 1, &children, shell->child_stride, 1, acceleration);
-    const wh_families families = {.struct_size = sizeof families,
-                                  .pitch = pitch,
-                                  .count = shell->covered,
-                                  .change = &solver->levels[block->level + 1].to_coarser,
-                                  .coarse = covered,
-                                  .fine = &children,
-                                  .fluid_children = shell->covered_children,
-                                  .scratch = wh_plugin_scratch(solver, covered, &children)};
-    solver->streaming->merge(solver->spec->streaming.config, solver->model, &families);
+    const wh_post *post = &solver->posts[WH_POST_CHILDREN];
+    const size_t width = post->width, each = 1 << solver->model->dimension;
+    const size_t stride = wh_stride(MOST_CHILDREN);
+    double *work = wh_scratch(solver, WH_SCRATCH_TAPS, (width + 3) * stride * sizeof(double));
+    for (size_t first = 0; first < shell->covered; first += MOST_CHILDREN / each) {
+        const size_t count = MIN(MOST_CHILDREN / each, shell->covered - first),
+                     pitch = wh_padded(count);
+        const double *posted = post->board[0] + shell->children_slot + first * each * width;
+        for (size_t k = 0; k < each; k++) {
+            unpack_cells(posted + k * width, width, each, count, work + k * pitch, stride);
+        }
+        wh_cell_arrays children = wh_arrays_at(solver->model, work, each * pitch, stride);
+        const wh_cell_arrays parents =
+            wh_arrays_at(solver->model, covered + first, count, shell->source_stride);
+        shift_force(solver, block->level + 1, &children, stride, 1, work + width * stride);
+        const wh_families families = {.struct_size = sizeof families,
+                                      .pitch = pitch,
+                                      .count = count,
+                                      .change = &solver->levels[block->level + 1].to_coarser,
+                                      .coarse = &parents,
+                                      .fine = &children,
+                                      .fluid_children = shell->covered_children + first,
+                                      .scratch = wh_plugin_scratch(solver, &parents, &children)};
+        solver->streaming->merge(solver->spec->streaming.config, solver->model, &families);
+    }
 }
 
 void wh_shell_couple(const wh_blocks *solver, const wh_block *block, int64_t tick) {
     const wh_shell *shell = block->duties.shell;
     const wh_model *model = solver->model;
-    const size_t stride = shell->source_stride, width = solver->posts[WH_POST_STREAM].width;
-    const size_t longest = MAX(MAX(stride, shell->ghost_stride), shell->child_stride);
+    const wh_post *post = &solver->posts[WH_POST_SOURCES];
+    const size_t stride = shell->source_stride, width = post->width;
     double *work = wh_scratch(solver, WH_SCRATCH_CELLS,
-                              (width * shell->ghost_stride + 3 * longest) * sizeof(double));
-    double *acceleration = work + width * shell->ghost_stride;
-    double *board = solver->posts[WH_POST_SOURCES].board[0] + shell->sources_slot;
+                              (width + 3) * (shell->ghost_stride + stride) * sizeof(double));
+    double *coarse = work + width * shell->ghost_stride, *acceleration = coarse + width * stride;
 
+    copy_field(solver, coarse, shell->covered_field, stride);
+    unpack_cells(post->board[0] + shell->sources_slot, width, 1, shell->leaf_sources, coarse,
+                 stride);
+    merge_children(solver, block, coarse + shell->first_covered);
     wh_cell_arrays covered =
-        wh_arrays_at(model, board + shell->first_covered, shell->covered, stride);
-    if (shell->covered) merge_children(solver, block, &covered, acceleration);
-    wh_cell_arrays sources = wh_arrays_at(model, board, shell->leaf_sources, stride);
+        wh_arrays_at(model, coarse + shell->first_covered, shell->covered, stride);
+    wh_cell_arrays sources = wh_arrays_at(model, coarse, shell->leaf_sources, stride);
     shift_force(solver, block->level, &sources, stride, 1, acceleration);
     /* Coarse ghosts have their half force already, but their acceleration is yet to be found. */
     shift_force(solver, block->level, &covered, stride, 0, acceleration + shell->first_covered);
@@ -166,7 +193,6 @@ void wh_shell_prescribe(wh_blocks *solver, const wh_block *block, int64_t tick) 
     if (solver->coupling.after_collision) return;
     prescribe_fine(solver, block, tick);
     const wh_node *node = wh_node_of(solver, block);
-    double *board = solver->posts[WH_POST_SOURCES].board[0] + shell->sources_slot;
     int low[3], high[3];
     wh_halo_bounds(solver->model->dimension, node->size, low, high);
     const int32_t *source = shell->source_at - 1;
@@ -177,7 +203,7 @@ void wh_shell_prescribe(wh_blocks *solver, const wh_block *block, int64_t tick) 
         wh_forest_wrap(solver->forest, node->level, at);
         wh_acceleration_along(solver, node->level, at, 1, tick, field);
         for (int a = 0; a < solver->field_axes; a++) {
-            board[(solver->model->populations + a) * shell->source_stride + *source] = field[a];
+            shell->covered_field[a * shell->source_stride + *source] = field[a];
         }
     }
 }

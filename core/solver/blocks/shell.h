@@ -12,14 +12,13 @@ struct wh_shell {
     uint8_t *fluid_children;
     int32_t *around;
 
-    /* What they are split from, on the sources' board: leaves, then coarse ghosts. */
+    /* What they are split from: leaves, which come by the sources' board, then coarse ghosts. */
     int32_t *source_at; /* per cell with a halo; -1 if none */
     size_t leaf_sources, first_covered, covered, source_stride;
     uint32_t sources_slot;
 
     /* What the coarse ghosts are merged from, on the children's board. */
     uint8_t *covered_children;
-    size_t child_stride;
     uint32_t children_slot;
 
     /* The fine ghosts that are streamed into, on the stream's board. */
@@ -33,7 +32,7 @@ struct wh_shell {
     uint32_t *cut;
     double *memo;
 
-    double *fresh_field, *streamed_field; /* only with an acceleration field */
+    double *covered_field, *fresh_field, *streamed_field; /* only with an acceleration field */
 };
 
 /** Plans a block's shell, given the bits of each cell's cut links (NULL if none is cut). */

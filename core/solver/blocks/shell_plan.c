@@ -161,10 +161,11 @@ static void ask_for_children(planner *plan, const int parent[3], size_t index) {
         child_of(parent, k, fine);
         if (!wh_find_cell(&plan->home, fine, &leaf)) shell->covered_children[index] &= ~(1U << k);
         if (!(shell->covered_children[index] >> k & 1)) continue;
-        const uint32_t slot = shell->children_slot + k * wh_padded(shell->covered) + index;
-        wh_post_ask(
-            &plan->solver->posts[WH_POST_CHILDREN], plan->home.thread,
-            (wh_request){leaf.node, leaf.cell, slot, shell->child_stride, WH_LEAF, WH_WHOLE_CELL});
+        const uint32_t slot =
+            shell->children_slot +
+            (index * plan->children + k) * plan->solver->posts[WH_POST_CHILDREN].width;
+        wh_post_ask(&plan->solver->posts[WH_POST_CHILDREN], plan->home.thread,
+                    (wh_request){leaf.node, leaf.cell, slot, 1, WH_LEAF, WH_WHOLE_CELL});
     }
 }
 
@@ -174,10 +175,9 @@ static void number_sources(planner *plan) {
     const size_t covered_pitch = wh_padded(shell->covered);
     shell->first_covered = wh_padded(shell->leaf_sources);
     shell->source_stride = wh_stride(shell->first_covered + covered_pitch);
-    shell->sources_slot = wh_post_reserve(sources, sources->width * shell->source_stride);
-    shell->child_stride = wh_stride(plan->children * covered_pitch);
+    shell->sources_slot = wh_post_reserve(sources, sources->width * shell->first_covered);
     shell->children_slot = wh_post_reserve(&plan->solver->posts[WH_POST_CHILDREN],
-                                           sources->width * shell->child_stride);
+                                           sources->width * covered_pitch * plan->children);
     shell->covered_children = WH_TAKE(plan->home.arena, uint8_t, covered_pitch);
     size_t leaves = 0, covered = 0;
     int32_t *source = shell->source_at;
@@ -191,7 +191,7 @@ static void number_sources(planner *plan) {
             wh_post_ask(sources, plan->home.thread,
                         (wh_request){leaf,
                                      wh_cell_index(plan->solver->forest->nodes[leaf].size, at),
-                                     shell->sources_slot + leaves, shell->source_stride, WH_LEAF,
+                                     shell->sources_slot + leaves * sources->width, 1, WH_LEAF,
                                      WH_WHOLE_CELL});
             *source = (int32_t)leaves++;
         }
@@ -335,6 +335,8 @@ void wh_shell_plan(wh_blocks *solver, wh_block *block, const uint32_t *cut_links
     mark_sources(&plan);
     number_sources(&plan);
     plan_streaming(&plan);
+    shell->covered_field =
+        WH_TAKE(plan.home.arena, double, solver->field_axes * shell->source_stride);
     shell->fresh_field = WH_TAKE(plan.home.arena, double, solver->field_axes * shell->ghost_stride);
     shell->streamed_field =
         WH_TAKE(plan.home.arena, double, solver->field_axes * shell->streamed_stride);
