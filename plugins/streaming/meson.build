@@ -22,4 +22,4 @@ endforeach
 
 subdir('galerkin')
 plugins += shared_module('galerkin', galerkin_sources, dependencies: galerkin_dependencies,
-  install_dir: plugin_folder / 'streaming', kwargs: plugin_options)
+  c_args: '-fopenmp-simd', install_dir: plugin_folder / 'streaming', kwargs: plugin_options)

@@ -56,18 +56,29 @@ static int threads_for(const wh_triangle_solver *solver) {
     return MIN(omp_get_max_threads(), (int)(solver->mesh->site_count / SITES_PER_THREAD) + 1);
 }
 
-static void step(const wh_triangle_solver *solver) {
-#pragma omp parallel num_threads(threads_for(solver))
-    {
-        const int part = omp_get_thread_num(), parts = omp_get_num_threads();
-        collide(solver, wh_share(solver->mesh->site_count, part, parts));
+/* OpenMP's barrier makes a system call even for a thread that is alone. */
+static void meet(int parts) {
+    if (parts == 1) return;
 #pragma omp barrier
-        apply_boundaries(solver, part, parts);
-        for (int pass = 0; pass < solver->scheme.passes; pass++) {
-#pragma omp barrier
-            stream(solver, pass, part, parts);
-        }
+}
+
+static void step_part(const wh_triangle_solver *solver, int part, int parts) {
+    collide(solver, wh_share(solver->mesh->site_count, part, parts));
+    meet(parts);
+    apply_boundaries(solver, part, parts);
+    for (int pass = 0; pass < solver->scheme.passes; pass++) {
+        meet(parts);
+        stream(solver, pass, part, parts);
     }
+}
+
+static void step(const wh_triangle_solver *solver) {
+    if (threads_for(solver) == 1) {
+        step_part(solver, 0, 1);
+        return;
+    }
+#pragma omp parallel num_threads(threads_for(solver))
+    step_part(solver, omp_get_thread_num(), omp_get_num_threads());
 }
 
 wh_status wh_evaluate_acceleration(wh_triangle_solver *solver, wh_error *err) {

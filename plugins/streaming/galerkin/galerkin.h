@@ -25,8 +25,8 @@ integrals *new_row(const wh_triangles *mesh);
 /** Fills the row of a site, which itself comes first, and returns its length. */
 size_t integrate_row(const wh_triangles *mesh, size_t site, integrals *row);
 
-/** The sum of the lengths of all rows. */
-size_t count_entries(const wh_triangles *mesh, integrals *row);
+/** The sum of the lengths of all rows, counting each as at least `least`. */
+size_t count_entries(const wh_triangles *mesh, integrals *row, size_t least);
 
 extern const char out_of_memory[];
 

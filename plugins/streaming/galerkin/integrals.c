@@ -37,8 +37,11 @@ size_t integrate_row(const wh_triangles *mesh, size_t site, integrals *row) {
     return length;
 }
 
-size_t count_entries(const wh_triangles *mesh, integrals *row) {
+size_t count_entries(const wh_triangles *mesh, integrals *row, size_t least) {
     size_t entries = 0;
-    for (size_t s = 0; s < mesh->site_count; s++) entries += integrate_row(mesh, s, row);
+    for (size_t s = 0; s < mesh->site_count; s++) {
+        const size_t length = integrate_row(mesh, s, row);
+        entries += length > least ? length : least;
+    }
     return entries;
 }

@@ -79,7 +79,7 @@ static bool factorise(const solver *s, double *matrix, factors *lu) {
 }
 
 static bool set_up(solver *s, const wh_triangles *mesh, integrals *row) {
-    const size_t entries = count_entries(mesh, row);
+    const size_t entries = count_entries(mesh, row, 1);
     s->first = calloc(s->site_count + 1, sizeof *s->first);
     s->column = calloc(entries, sizeof *s->column);
     s->mass = calloc(entries, sizeof *s->mass);

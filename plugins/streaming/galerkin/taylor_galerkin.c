@@ -11,11 +11,17 @@
 #include <string.h>
 
 enum { MOVING = WH_TRIANGLE_Q - 1 };
+enum { USUAL_NEIGHBOURS = 6 }; /* shorter rows are filled up with the site itself */
+enum { LOOK_AHEAD = 96 };      /* entries; the hardware cannot foresee a mesh's neighbours */
 
-/* Directions 1 to 8 of one site: one cache line. The heat lattice leaves the last four zero. */
+/* Directions 1 to 8 of one site: one cache line. Heat has no use for the last four. */
 typedef struct moving {
     _Alignas(64) double lane[MOVING];
 } moving;
+
+typedef struct directions {
+    double *lane[MOVING];
+} directions;
 
 static const moving cx = {{1, -1, 0, 0, 1, -1, 1, -1}}, cy = {{0, 0, 1, -1, 1, -1, -1, 1}};
 
@@ -35,6 +41,8 @@ typedef struct streamer streamer;
 typedef struct kernels {
     void (*residual)(const streamer *s, wh_span sites);
     void (*sweep)(const streamer *s, wh_span sites, const moving *from, moving *to);
+    void (*pack)(size_t count, directions from, moving *to);
+    void (*unpack)(size_t count, const moving *one, const moving *other, directions to);
 } kernels;
 
 struct streamer {
@@ -70,17 +78,18 @@ struct streamer {
 static kernels kernels_for(wh_isa isa) {
     switch (isa) {
 #ifdef __x86_64__
-    case WH_ISA_AVX512: return (kernels){residual_avx512, sweep_avx512};
-    case WH_ISA_AVX2: return (kernels){residual_avx2, sweep_avx2};
+    case WH_ISA_AVX512: return kernels_avx512;
+    case WH_ISA_AVX2: return kernels_avx2;
 #endif
-    default: return (kernels){residual_plain, sweep_plain};
+    default: return kernels_plain;
     }
 }
 
 static void describe(const void *config, wh_triangle_scheme *scheme) {
     scheme->courant = ((const galerkin_config *)config)->courant;
     scheme->passes = 3;
-    scheme->bytes_per_site = 3 * sizeof(moving) + 6 * (sizeof(flux_weight) + 12) + 12;
+    scheme->bytes_per_site =
+        3 * sizeof(moving) + USUAL_NEIGHBOURS * (sizeof(flux_weight) + 12) + 12;
 }
 
 static double row_sum(const integrals *row, size_t length) {
@@ -102,6 +111,7 @@ static void assemble_sites(streamer *s, const wh_triangles *mesh, integrals *row
             s->flux[entry] = (flux_weight){a[0] / m, a[1] / m, -d[0] / (2 * m), -d[1] / (2 * m),
                                            -d[2] / (2 * m)};
         }
+        while (entry < s->first[site] + USUAL_NEIGHBOURS) s->neighbour[entry++] = (int32_t)site;
     }
     s->first[mesh->site_count] = entry;
 }
@@ -138,9 +148,9 @@ static void close_streamer(void *state) {
 static bool allocate(streamer *s, size_t neighbours) {
     const size_t sites = s->site_count;
     s->first = calloc(sites + 1, sizeof *s->first);
-    s->neighbour = calloc(neighbours + 1, sizeof *s->neighbour);
-    s->flux = calloc(neighbours + 1, sizeof *s->flux);
-    s->mass = calloc(neighbours + 1, sizeof *s->mass);
+    s->neighbour = calloc(neighbours + LOOK_AHEAD, sizeof *s->neighbour);
+    s->flux = calloc(neighbours, sizeof *s->flux);
+    s->mass = calloc(neighbours, sizeof *s->mass);
     s->rim = calloc(s->edge_count + 1, sizeof *s->rim);
     s->resting = calloc(sites, sizeof *s->resting);
     s->collided = aligned_alloc(sizeof(moving), 3 * sites * sizeof(moving));
@@ -162,7 +172,8 @@ static const char *open_streamer(const void *config, const wh_model *model,
                     .q = lattice->q,
                     .run = kernels_for(model->isa)};
     integrals *row = new_row(mesh);
-    const bool allocated = row && allocate(s, count_entries(mesh, row) - mesh->site_count);
+    const bool allocated =
+        row && allocate(s, count_entries(mesh, row, 1 + USUAL_NEIGHBOURS) - mesh->site_count);
     if (allocated) {
         assemble_sites(s, mesh, row);
         assemble_rim(s, mesh, row);
@@ -178,14 +189,9 @@ static void take(void *state, wh_span sites, const double *const *collided) {
     const streamer *s = state;
     const size_t count = sites.end - sites.first;
     memcpy(s->resting + sites.first, collided[0], count * sizeof(double));
-    moving *restrict to = s->collided + sites.first;
-    for (int q = 1; q < s->q; q += 2) { /* a pair at a time halves the stores */
-        const double *restrict one = collided[q], *restrict other = collided[q + 1];
-        for (size_t i = 0; i < count; i++) {
-            to[i].lane[q - 1] = one[i];
-            to[i].lane[q] = other[i];
-        }
-    }
+    directions from;
+    for (int l = 0; l < MOVING; l++) from.lane[l] = (double *)collided[l + 1 < s->q ? l + 1 : 0];
+    s->run.pack(count, from, s->collided + sites.first);
 }
 
 /* H, with the gradient of the edge's own triangle. Without that term the order is below two. */
@@ -233,18 +239,14 @@ static void add_rim(const streamer *s, wh_span sites, const wh_rim_values *value
 static void finish(const streamer *s, wh_span sites, double *const *f) {
     enum { RUN = 64 };
     moving change[RUN];
+    double unused[MOVING][RUN];
     for (size_t first = sites.first; first < sites.end; first += RUN) {
         const size_t count = sites.end - first < RUN ? sites.end - first : RUN;
         s->run.sweep(s, (wh_span){first, first + count}, s->swept, change);
         memcpy(f[0] + first, s->resting + first, count * sizeof(double));
-        const moving *restrict g = s->collided + first;
-        for (int q = 1; q < s->q; q += 2) {
-            double *restrict one = f[q] + first, *restrict other = f[q + 1] + first;
-            for (size_t i = 0; i < count; i++) {
-                one[i] = g[i].lane[q - 1] + change[i].lane[q - 1];
-                other[i] = g[i].lane[q] + change[i].lane[q];
-            }
-        }
+        directions to;
+        for (int l = 0; l < MOVING; l++) to.lane[l] = l + 1 < s->q ? f[l + 1] + first : unused[l];
+        s->run.unpack(count, s->collided + first, change, to);
     }
 }
 

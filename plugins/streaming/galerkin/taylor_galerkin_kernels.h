@@ -1,9 +1,18 @@
-/* The two loops over neighbours. taylor_galerkin.c includes this once per instruction set, with
- * WIDTH doubles to a vector, the TARGET attribute, and NAMED() to tell the copies apart. */
+/* The loops over sites. taylor_galerkin.c includes this once per instruction set, with WIDTH
+ * doubles to a vector, the TARGET attribute, and NAMED() to tell the copies apart. */
 
 typedef double NAMED(vector) __attribute__((vector_size(WIDTH * sizeof(double)), may_alias));
 #define VECTOR NAMED(vector)
 #define PART(site, part) (((VECTOR *)(site).lane)[part])
+
+/* Runs the statement for each entry k of site a's row. The usual ones go without a branch. */
+#define EACH_NEIGHBOUR(s, a, values, statement)                                                    \
+    _Pragma("GCC unroll 6") for (size_t usual = 0; usual < USUAL_NEIGHBOURS; usual++) {            \
+        const size_t k = (s).first[a] + usual;                                                     \
+        __builtin_prefetch(&(values)[(s).neighbour[k + LOOK_AHEAD]]);                              \
+        statement                                                                                  \
+    }                                                                                              \
+    for (size_t k = (s).first[a] + USUAL_NEIGHBOURS; k < (s).first[(a) + 1]; k++) statement
 
 /* lumped = r / m, without the rim's share. */
 TARGET static void NAMED(residual)(const streamer *shared, wh_span sites) {
@@ -12,14 +21,14 @@ TARGET static void NAMED(residual)(const streamer *shared, wh_span sites) {
         for (int part = 0; part < MOVING / WIDTH; part++) {
             const VECTOR own = PART(s.collided[a], part);
             VECTOR x = {0}, y = {0}, xx = {0}, xy = {0}, yy = {0};
-            for (size_t k = s.first[a]; k < s.first[a + 1]; k++) {
+            EACH_NEIGHBOUR(s, a, s.collided, {
                 const VECTOR difference = PART(s.collided[s.neighbour[k]], part) - own;
                 x += s.flux[k].x * difference;
                 y += s.flux[k].y * difference;
                 xx += s.flux[k].xx * difference;
                 xy += s.flux[k].xy * difference;
                 yy += s.flux[k].yy * difference;
-            }
+            })
             const VECTOR u = PART(cx, part), v = PART(cy, part);
             PART(s.lumped[a], part) = u * (x + u * xx + v * xy) + v * (y + v * yy);
         }
@@ -34,14 +43,35 @@ TARGET static void NAMED(sweep)(const streamer *shared, wh_span sites, const mov
         for (int part = 0; part < MOVING / WIDTH; part++) {
             const VECTOR own = PART(from[a], part);
             VECTOR sum = PART(s.lumped[a], part);
-            for (size_t k = s.first[a]; k < s.first[a + 1]; k++) {
-                sum += s.mass[k] * (own - PART(from[s.neighbour[k]], part));
-            }
+            EACH_NEIGHBOUR(s, a, from,
+                           { sum += s.mass[k] * (own - PART(from[s.neighbour[k]], part)); })
             PART(to[a - sites.first], part) = sum;
         }
     }
 }
 
+/* From one array per direction to one line per site. */
+TARGET static void NAMED(pack)(size_t count, directions from, moving *to) {
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+#pragma GCC unroll 8
+        for (int l = 0; l < MOVING; l++) to[i].lane[l] = from.lane[l][i];
+    }
+}
+
+/* The way back, for the sum of two. */
+TARGET static void NAMED(unpack)(size_t count, const moving *one, const moving *other,
+                                 directions to) {
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+#pragma GCC unroll 8
+        for (int l = 0; l < MOVING; l++) to.lane[l][i] = one[i].lane[l] + other[i].lane[l];
+    }
+}
+
+static const kernels NAMED(kernels) = {NAMED(residual), NAMED(sweep), NAMED(pack), NAMED(unpack)};
+
+#undef EACH_NEIGHBOUR
 #undef PART
 #undef VECTOR
 #undef NAMED
