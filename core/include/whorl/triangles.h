@@ -45,7 +45,6 @@ typedef struct wh_triangle_scheme {
     double courant; /* the lattice length over the smallest altitude of any triangle */
     double tau;
     double added_tau; /* the streaming's own diffusion: nu = cs^2 (tau - 1/2 + added_tau) */
-    int passes;
     double bytes_per_site; /* an estimate */
     const char *warning;   /* for the user, or NULL */
 } wh_triangle_scheme;
@@ -58,8 +57,8 @@ typedef struct wh_span {
 /** One thread's part in a pass. */
 typedef struct wh_triangle_pass {
     size_t struct_size;
-    int pass;
-    int part, parts;
+    int pass; /* from zero */
+ int part, parts;
     const wh_rim_values *rim; /* per edge */
     double *const *f;         /* per direction and site; after the last pass, the next step's */
 } wh_triangle_pass;
@@ -70,14 +69,14 @@ typedef struct wh_triangle_streaming {
     void (*describe)(const void *config, wh_triangle_scheme *scheme);
     /* Main thread. `mesh` is valid during the call only. Returns NULL, or a static sentence. The
      * state may carry nothing from one step to the next: checkpoints do not hold it. */
-    const char *(*open)(const void *config, const wh_model *model, const wh_lattice *lattice,
-                        const wh_triangles *mesh, void **state);
+    const char *(*open)(const void *config, const wh_model *model, const wh_lattice *lattice, double tau, const wh_triangles *mesh, void **state);
     void (*close)(void *state);
     /* collided[direction][0] belongs to sites.first. */
     void (*take)(void *state, wh_span sites, const double *const *collided);
     /* Sets rim[edge] in every direction. `f` is still the state before the collision. */
-    void (*trace)(const void *state, wh_span edges, const double *const *f, wh_rim_values *rim);
-    void (*stream)(void *state, const wh_triangle_pass *pass);
+    void (*trace)(void *state, wh_span edges, const double *const *f, wh_rim_values *rim);
+    /* Returns whether another pass follows. */
+    bool (*stream)(void *state, const wh_triangle_pass *pass);
 } wh_triangle_streaming;
 
 /** One part of `count` sites. The core divides them so too, which keeps them in a core's cache. */

@@ -1,10 +1,11 @@
 /* Setting up: what is refused, the step, the memory, and the table of operations. */
 #include "base/comm.h"
 #include "mesh/gmsh.h"
+#include "solver/memory.h"
 #include "solver/triangles/state.h"
 
 #include <string.h>
-#include <unistd.h>
+
 
 static wh_status refuse_boundary(const wh_boundary *boundary, wh_error *err) {
     const wh_scheme *scheme = &boundary->scheme;
@@ -73,14 +74,7 @@ static wh_status open_mesh(wh_triangle_solver *solver, wh_error *err) {
     WH_TRY(wh_gmsh_read(domain->mesh_path, &solver->mesh, err));
     wh_triangle_mesh *mesh = solver->mesh;
     WH_TRY(wh_triangle_mesh_join(mesh, domain->periodic, domain->where, err));
-    const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    if (bytes_needed(solver) > memory) {
-        return wh_fail(err, WH_BAD_INPUT,
-                       "%s: the %zu nodes of %s need about %.1f GB of memory, and this machine has "
-                       "%.1f GB; use a coarser mesh",
-                       domain->where, mesh->site_count, mesh->path, bytes_needed(solver) / 1e9,
-                       memory / 1e9);
-    }
+    WH_TRY(wh_check_memory(solver->engine.spec, (double)mesh->site_count, bytes_needed(solver), err));
     const double *thinnest = mesh->position[mesh->triangles[mesh->thinnest][0]];
     wh_note("%s: %zu nodes, %zu triangles, area %.7g; the thinnest is %.3g across, at (%g, %g)",
             mesh->path, mesh->node_count, mesh->triangle_count, mesh->area, mesh->min_altitude,
@@ -139,8 +133,9 @@ static wh_status open_transports(wh_triangle_solver *solver, wh_error *err) {
         transport->lattice = l == 0 ? spec->model.flow : spec->model.heat;
         transport->first_population = l * WH_TRIANGLE_Q;
         transport->rim = g_new0(wh_rim_values, mesh->edge_count);
-        const char *refusal = solver->streaming->open(spec->streaming.config, &spec->model,
-                                                      transport->lattice, &view, &transport->state);
+        const wh_relaxation *relaxation = &solver->engine.scales[0].relaxation;
+const char *refusal = solver->streaming->open(spec->streaming.config, &spec->model,
+                                                      transport->lattice, l == 0 ? relaxation->tau : relaxation->tau_heat, &view, &transport->state);
         if (refusal) {
             return wh_fail(err, WH_BAD_INPUT, "%s: streaming '%s' refuses %s: %s",
                            spec->streaming.where, spec->streaming.plugin->name, mesh->path,

@@ -39,19 +39,6 @@ static void apply_boundaries(const wh_triangle_solver *solver, int part, int par
     }
 }
 
-static void stream(const wh_triangle_solver *solver, int pass, int part, int parts) {
-    for (int l = 0; l < solver->lattice_count; l++) {
-        const wh_transport *transport = &solver->transport[l];
-        const wh_triangle_pass share = {.struct_size = sizeof share,
-                                        .pass = pass,
-                                        .part = part,
-                                        .parts = parts,
-                                        .rim = transport->rim,
-                                        .f = solver->f + transport->first_population};
-        solver->streaming->stream(transport->state, &share);
-    }
-}
-
 static int threads_for(const wh_triangle_solver *solver) {
     return MIN(omp_get_max_threads(), (int)(solver->mesh->site_count / SITES_PER_THREAD) + 1);
 }
@@ -62,14 +49,21 @@ static void meet(int parts) {
 #pragma omp barrier
 }
 
+static void stream(const wh_triangle_solver *solver, const wh_transport *transport, int part, int parts) {
+    wh_triangle_pass share = {.struct_size = sizeof share,
+                              .part = part,
+                              .parts = parts,
+                              .rim = transport->rim,
+                              .f = solver->f + transport->first_population};
+    for (; solver->streaming->stream(transport->state, &share); share.pass++) meet(parts);
+}
+
 static void step_part(const wh_triangle_solver *solver, int part, int parts) {
     collide(solver, wh_share(solver->mesh->site_count, part, parts));
     meet(parts);
     apply_boundaries(solver, part, parts);
-    for (int pass = 0; pass < solver->scheme.passes; pass++) {
-        meet(parts);
-        stream(solver, pass, part, parts);
-    }
+    meet(parts);
+    for (int l = 0; l < solver->lattice_count; l++) stream(solver, &solver->transport[l], part, parts);
 }
 
 static void step(const wh_triangle_solver *solver) {

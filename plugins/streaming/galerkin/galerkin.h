@@ -7,7 +7,7 @@ enum { TAYLOR_GALERKIN, SEMI_IMPLICIT };
 
 typedef struct galerkin_config {
     int scheme;
-    double courant; /* taylor_galerkin */
+    double courant, damping; /* taylor_galerkin */
     double q;       /* semi_implicit */
 } galerkin_config;
 

@@ -32,7 +32,6 @@ typedef struct solver {
 static void describe(const void *config, wh_triangle_scheme *scheme) {
     scheme->tau = 1 + 1 / ((const galerkin_config *)config)->q;
     scheme->added_tau = 0.5;
-    scheme->passes = 1;
     scheme->bytes_per_site = 5000; /* the factors of a mesh of 1e5 nodes */
     scheme->warning = "\"semi_implicit\" is for steady flows: only its steady state means "
                       "anything. For a flow that changes, choose scheme = \"taylor_galerkin\"";
@@ -113,9 +112,8 @@ static void close_solver(void *state) {
     free(s);
 }
 
-static const char *open_solver(const void *config, const wh_model *model, const wh_lattice *lattice,
-                               const wh_triangles *mesh, void **state) {
-    (void)config, (void)model, (void)lattice;
+static const char *open_solver(const void *config, const wh_model *model, const wh_lattice *lattice, double tau, const wh_triangles *mesh, void **state) {
+    (void)config, (void)model, (void)lattice, (void)tau;
     solver *s = malloc(sizeof *s);
     if (!s) return out_of_memory;
     *s = (solver){.site_count = mesh->site_count, .edge_count = mesh->edge_count};
@@ -139,7 +137,7 @@ static void take(void *state, wh_span sites, const double *const *collided) {
 }
 
 /* What leaves is f_new, which is not known yet: the boundaries lag by one step, as feq does. */
-static void trace(const void *state, wh_span edges, const double *const *f, wh_rim_values *values) {
+static void trace(void *state, wh_span edges, const double *const *f, wh_rim_values *values) {
     const solver *s = state;
     for (size_t e = edges.first; e < edges.end; e++) {
         for (int end = 0; end < 2; end++) {
@@ -169,7 +167,7 @@ static void right_side(const solver *s, int q, const wh_rim_values *values, doub
 }
 
 /* KLU keeps its working memory in the factors, so each pair goes to one thread. */
-static void stream(void *state, const wh_triangle_pass *pass) {
+static bool stream(void *state, const wh_triangle_pass *pass) {
     solver *s = state;
     const int size = (int)s->site_count;
     if (pass->part == 0) memcpy(pass->f[0], s->collided, s->site_count * sizeof(double));
@@ -180,7 +178,8 @@ static void stream(void *state, const wh_triangle_pass *pass) {
         right_side(s, opposite, pass->rim, pass->f[opposite]);
         klu_tsolve(lu->symbolic, lu->numeric, size, 1, pass->f[q], &lu->common);
         klu_solve(lu->symbolic, lu->numeric, size, 1, pass->f[opposite], &lu->common);
-    }
+}
+return false;
 }
 
 const wh_triangle_streaming semi_implicit = {.struct_size = sizeof semi_implicit,

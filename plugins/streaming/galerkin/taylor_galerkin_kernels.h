@@ -14,8 +14,8 @@ typedef double NAMED(vector) __attribute__((vector_size(WIDTH * sizeof(double)),
     }                                                                                              \
     for (size_t k = (s).first[a] + USUAL_NEIGHBOURS; k < (s).first[(a) + 1]; k++) statement
 
-/* lumped = r / m, without the rim's share. */
-TARGET static void NAMED(residual)(const streamer *shared, wh_span sites) {
+/* predictor = C g / m and corrector = theta D g / m; in one stage, corrector is their sum. */
+TARGET static void NAMED(first_residual)(const streamer *shared, wh_span sites) {
     const streamer s = *shared;
     for (size_t a = sites.first; a < sites.end; a++) {
         for (int part = 0; part < MOVING / WIDTH; part++) {
@@ -23,29 +23,52 @@ TARGET static void NAMED(residual)(const streamer *shared, wh_span sites) {
             VECTOR x = {0}, y = {0}, xx = {0}, xy = {0}, yy = {0};
             EACH_NEIGHBOUR(s, a, s.collided, {
                 const VECTOR difference = PART(s.collided[s.neighbour[k]], part) - own;
-                x += s.flux[k].x * difference;
-                y += s.flux[k].y * difference;
-                xx += s.flux[k].xx * difference;
-                xy += s.flux[k].xy * difference;
-                yy += s.flux[k].yy * difference;
+                x += s.advection[k][0] * difference;
+                y += s.advection[k][1] * difference;
+                xx += s.diffusion[k][0] * difference;
+                xy += s.diffusion[k][1] * difference;
+                yy += s.diffusion[k][2] * difference;
             })
             const VECTOR u = PART(cx, part), v = PART(cy, part);
-            PART(s.lumped[a], part) = u * (x + u * xx + v * xy) + v * (y + v * yy);
+            const VECTOR carried = u * x + v * y, diffused = u * (u * xx + v * xy) + v * v * yy;
+ if (s.predictor) {
+ PART(s.predictor[a], part) = carried;
+ PART(s.corrector[a], part) = diffused;
+ } else {
+ PART(s.corrector[a], part) = carried + diffused;
+ }
         }
     }
 }
 
-/* to = lumped + N from; to[0] is the first of the sites. */
-TARGET static void NAMED(sweep)(const streamer *shared, wh_span sites, const moving *from,
-                                moving *to) {
+/* corrector += C halfway / m */
+TARGET static void NAMED(second_residual)(const streamer *shared, wh_span sites) {
+    const streamer s = *shared;
+    for (size_t a = sites.first; a < sites.end; a++) {
+        for (int part = 0; part < MOVING / WIDTH; part++) {
+            const VECTOR own = PART(s.halfway[a], part);
+            VECTOR x = {0}, y = {0};
+            EACH_NEIGHBOUR(s, a, s.halfway, {
+                const VECTOR difference = PART(s.halfway[s.neighbour[k]], part) - own;
+                x += s.advection[k][0] * difference;
+                y += s.advection[k][1] * difference;
+            })
+            PART(s.corrector[a], part) += PART(cx, part) * x + PART(cy, part) * y;
+        }
+    }
+}
+
+/* to = g + share (1 + N) from; to[0] is the first of the sites. */
+TARGET static void NAMED(advance)(const streamer *shared, wh_span sites, const moving *from,
+                                double share, moving *to) {
     const streamer s = *shared;
     for (size_t a = sites.first; a < sites.end; a++) {
         for (int part = 0; part < MOVING / WIDTH; part++) {
             const VECTOR own = PART(from[a], part);
-            VECTOR sum = PART(s.lumped[a], part);
+            VECTOR sum = own;
             EACH_NEIGHBOUR(s, a, from,
                            { sum += s.mass[k] * (own - PART(from[s.neighbour[k]], part)); })
-            PART(to[a - sites.first], part) = sum;
+            PART(to[a - sites.first], part) = PART(s.collided[a], part) + share * sum;
         }
     }
 }
@@ -59,17 +82,15 @@ TARGET static void NAMED(pack)(size_t count, directions from, moving *to) {
     }
 }
 
-/* The way back, for the sum of two. */
-TARGET static void NAMED(unpack)(size_t count, const moving *one, const moving *other,
-                                 directions to) {
+TARGET static void NAMED(unpack)(size_t count, const moving *from, directions to) {
 #pragma omp simd
     for (size_t i = 0; i < count; i++) {
 #pragma GCC unroll 8
-        for (int l = 0; l < MOVING; l++) to.lane[l][i] = one[i].lane[l] + other[i].lane[l];
+        for (int l = 0; l < MOVING; l++) to.lane[l][i] = from[i].lane[l];
     }
 }
 
-static const kernels NAMED(kernels) = {NAMED(residual), NAMED(sweep), NAMED(pack), NAMED(unpack)};
+static const kernels NAMED(kernels) = {NAMED(first_residual), NAMED(second_residual), NAMED(advance), NAMED(pack), NAMED(unpack)};
 
 #undef EACH_NEIGHBOUR
 #undef PART
