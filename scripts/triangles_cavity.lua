@@ -1,11 +1,11 @@
 -- The lid-driven cavity on triangles: Krivovichev (2014), section 4.1.
 -- His own scheme and walls: scheme=semi_implicit wall=equilibrium
 local reynolds = param("reynolds", 100)
+local mach = param("mach", 0.1 * math.sqrt(3)) -- a tenth of the lattice speed, as in the paper
 
 domain { mesh = param("mesh", "meshes/cavity.msh") }
 fluid { viscosity = 1 / reynolds }
--- The lid moves at a tenth of the lattice speed, as in the paper.
-time { stop = param("stop", 2 + 0.14 * reynolds), speed = 1, mach = param("mach", 0.1 * math.sqrt(3)) }
+time { stop = param("stop", 2 + 0.14 * reynolds), speed = 1, mach = mach }
 
 collision { param("collision", "bgk") }
 streaming { "galerkin", scheme = param("scheme", "taylor_galerkin") }
@@ -27,7 +27,8 @@ measure { name = "extrema", function(run)
   return { u_min = u_min, v_min = v_min, v_max = v_max }
 end }
 measure { name = "box", function(run)
-  return { mean_pressure = run:integrate(function(c) return c.pressure end) }
+  -- The density grows by the pressure over the square of the speed of sound.
+  return { mass_gained = run:integrate(function(c) return c.pressure * mach ^ 2 end) }
 end }
 
 output { "png", field = "speed" }

@@ -3,7 +3,7 @@ local inner, outer, spin, viscosity = 0.5, 1, 2, 0.05
 
 domain { mesh = param("mesh", "meshes/annulus.msh") }
 fluid { viscosity = viscosity }
-time { stop = param("stop", 5), speed = spin * inner, mach = param("mach", 0.05) }
+time { stop = param("stop", 2.5), speed = spin * inner, mach = param("mach", 0.05) }
 
 collision { param("collision", "bgk") }
 

@@ -4,7 +4,7 @@ local rate = 2 * viscosity * k * k
 
 domain { mesh = param("mesh", "meshes/periodic_square.msh"), periodic = { "x", "y" } }
 fluid { viscosity = viscosity }
-time { stop = math.log(2) / rate, speed = 1, mach = param("mach", 0.05) }
+time { stop = math.log(2) / rate, speed = 1, mach = param("mach", 0.1) }
 
 collision { param("collision", "bgk") }
 

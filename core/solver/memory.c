@@ -36,7 +36,9 @@ wh_status wh_check_memory(const wh_case *spec, double cells, double bytes, wh_er
     return wh_fail(
         err, WH_BAD_INPUT,
         "%s: at least %.3g cells need about %.3g GB of memory%s, but there are only %.3g "
-        "GB; use a larger `cell`, less refinement, precision = \"single\", or more "
-        "machines",
-        spec->domain.where, cells, bytes / 1e9, wh_ranks() > 1 ? " per rank" : "", available / 1e9);
+        "GB; use %s",
+        spec->domain.where, cells, bytes / 1e9, wh_ranks() > 1 ? " per rank" : "", available / 1e9,
+        spec->model.on_triangles
+            ? "a coarser mesh"
+            : "a larger `cell`, less refinement, precision = \"single\", or more machines");
 }

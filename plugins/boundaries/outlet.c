@@ -54,6 +54,36 @@ static void apply(const void *config, const wh_model *model, const wh_links *lin
     }
 }
 
+static void plan_rim(const void *config, const wh_model *model, const wh_link *link,
+                     wh_taps *taps) {
+    (void)config, (void)link;
+    wh_tap_cell(taps, 0, model->flow->c[0]);
+}
+
+/* On triangles there is no cell to copy. Anti-bounce-back sets the traction instead: the pressure,
+ * and the shear of a flow that no longer changes along the normal. */
+static void apply_rim(const void *config, const wh_model *model, const wh_links *links) {
+    (void)config;
+    const wh_lattice *flow = model->flow;
+    for (size_t k = 0; k < links->count; k++) {
+        const int i = links->direction[k];
+        double normal[3], u[3];
+        wh_vector_at(links->normal, k, normal);
+        wh_vector_at(links->cells->velocity, links->cell[0][k], u);
+        const double tangent[3] = {-normal[1], normal[0], 0}, density = links->density[k];
+        const double stress = -9 * flow->w[i] * wh_along(flow, i, normal) *
+                              wh_along(flow, i, tangent) * links->rim_shear[k];
+        links->incoming[k] = wh_quadratic_equilibrium(model, i, density, u) +
+                             wh_quadratic_equilibrium(model, wh_opposite(i), density, u) +
+                             2 * stress - links->outgoing[k];
+    }
+}
+
+static const char *create(void *config, const wh_model *model) {
+    if (!model->on_triangles || ((const outlet *)config)->scheme == PRESSURE) return NULL;
+    return "that scheme copies cells of a lattice, which a mesh lacks; leave 'scheme' out";
+}
+
 static const char *const schemes[] = {"pressure", "extrapolate", "zero_gradient", NULL};
 
 static const wh_param params[] = {
@@ -72,7 +102,7 @@ static const wh_boundary_vtable vtable = {
     .accepts = WH_GIVEN_PRESSURE | WH_GIVEN_HEAT,
     .sides_only = true,
     .flow = {plan, apply},
-    .rim = {plan, apply},
+    .rim = {plan_rim, apply_rim},
     .heat = WH_HEAT_OPEN,
 };
 
@@ -85,4 +115,5 @@ WH_EXPORT const wh_plugin wh_plugin_entry = {
     .params = params,
     .param_count = WH_COUNT(params),
     .config_size = sizeof(outlet),
+    .create = create,
 };

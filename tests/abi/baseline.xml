@@ -444,7 +444,7 @@
         <var-decl name='apply' type-id='05556962' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='wh_links' size-in-bits='3328' is-struct='yes' visibility='default' id='906591c8'>
+    <class-decl name='wh_links' size-in-bits='3392' is-struct='yes' visibility='default' id='906591c8'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
       </data-member>
@@ -519,6 +519,9 @@
       </data-member>
       <data-member access='public' layout-offset-in-bits='3264'>
         <var-decl name='other_level' type-id='a6798dcc' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='3328'>
+        <var-decl name='rim_shear' type-id='a6370261' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='wh_mesh_edge' size-in-bits='320' is-struct='yes' visibility='default' id='606bad8a'>
@@ -776,7 +779,7 @@
         <var-decl name='f' type-id='26ca3ce9' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='wh_triangle_scheme' size-in-bits='448' is-struct='yes' visibility='default' id='0f03884b'>
+    <class-decl name='wh_triangle_scheme' size-in-bits='384' is-struct='yes' visibility='default' id='0f03884b'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
       </data-member>
@@ -790,12 +793,9 @@
         <var-decl name='added_tau' type-id='a0eb0f08' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='passes' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='320'>
         <var-decl name='bytes_per_site' type-id='a0eb0f08' visibility='default'/>
       </data-member>
-      <data-member access='public' layout-offset-in-bits='384'>
+      <data-member access='public' layout-offset-in-bits='320'>
         <var-decl name='warning' type-id='80f4b756' visibility='default'/>
       </data-member>
     </class-decl>
@@ -807,7 +807,7 @@
         <var-decl name='describe' type-id='537287c4' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='open' type-id='ea587c5e' visibility='default'/>
+        <var-decl name='open' type-id='7eff5b51' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='192'>
         <var-decl name='close' type-id='b7f9d8e6' visibility='default'/>
@@ -819,7 +819,7 @@
         <var-decl name='trace' type-id='4dd53ac6' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='384'>
-        <var-decl name='stream' type-id='68e3c985' visibility='default'/>
+        <var-decl name='stream' type-id='a762f7ef' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='wh_triangles' size-in-bits='704' is-struct='yes' visibility='default' id='2e25f4a8'>
@@ -912,10 +912,11 @@
     <array-type-def dimensions='1' type-id='c79876f1' size-in-bits='1536' id='f5a2b4e1'>
       <subrange length='12' type-id='f0981eeb' id='84827bdc'/>
     </array-type-def>
+    <pointer-type-def type-id='285d4b7b' size-in-bits='64' id='a762f7ef'/>
     <qualified-type-def type-id='a84c031d' const='yes' id='9b45d938'/>
     <pointer-type-def type-id='9b45d938' size-in-bits='64' id='80f4b756'/>
     <pointer-type-def type-id='1a406bf3' size-in-bits='64' id='1c1a4617'/>
-    <pointer-type-def type-id='9d72b614' size-in-bits='64' id='ea587c5e'/>
+    <pointer-type-def type-id='f746ead5' size-in-bits='64' id='7eff5b51'/>
     <qualified-type-def type-id='80f4b756' const='yes' id='b99c00c9'/>
     <pointer-type-def type-id='b99c00c9' size-in-bits='64' id='13956559'/>
     <qualified-type-def type-id='a0eb0f08' const='yes' id='c80c3491'/>
@@ -978,7 +979,6 @@
     <pointer-type-def type-id='465162d9' size-in-bits='64' id='f4af9dfd'/>
     <pointer-type-def type-id='09258018' size-in-bits='64' id='05556962'/>
     <pointer-type-def type-id='cde9eae4' size-in-bits='64' id='7b5c8336'/>
-    <pointer-type-def type-id='1fa51919' size-in-bits='64' id='68e3c985'/>
     <pointer-type-def type-id='11489b5c' size-in-bits='64' id='8e3ec95e'/>
     <pointer-type-def type-id='c4442701' size-in-bits='64' id='f4cb4135'/>
     <pointer-type-def type-id='9c327f34' size-in-bits='64' id='4dd53ac6'/>
@@ -1175,15 +1175,21 @@
     <var-decl name='probe_WH_TAP_REACH' type-id='4df9d64a' mangled-name='probe_WH_TAP_REACH' visibility='default' elf-symbol-id='probe_WH_TAP_REACH'/>
     <var-decl name='probe_WH_PAD' type-id='8e100159' mangled-name='probe_WH_PAD' visibility='default' elf-symbol-id='probe_WH_PAD'/>
     <var-decl name='probe_WH_SCRATCH_PER_CELL' type-id='e3204322' mangled-name='probe_WH_SCRATCH_PER_CELL' visibility='default' elf-symbol-id='probe_WH_SCRATCH_PER_CELL'/>
+    <function-type size-in-bits='64' id='285d4b7b'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='6d3a6936'/>
+      <return type-id='c894953d'/>
+    </function-type>
     <function-type size-in-bits='64' id='1a406bf3'>
       <parameter type-id='eaa32e2f'/>
       <parameter type-id='926a88e9'/>
       <return type-id='80f4b756'/>
     </function-type>
-    <function-type size-in-bits='64' id='9d72b614'>
+    <function-type size-in-bits='64' id='f746ead5'>
       <parameter type-id='eaa32e2f'/>
       <parameter type-id='926a88e9'/>
       <parameter type-id='28474c84'/>
+      <parameter type-id='a0eb0f08'/>
       <parameter type-id='61666ac1'/>
       <parameter type-id='63e171df'/>
       <return type-id='80f4b756'/>
@@ -1260,11 +1266,6 @@
       <parameter type-id='926a88e9'/>
       <parameter type-id='a0eb0f08'/>
       <parameter type-id='7408d286'/>
-      <return type-id='48b5725f'/>
-    </function-type>
-    <function-type size-in-bits='64' id='1fa51919'>
-      <parameter type-id='eaa32e2f'/>
-      <parameter type-id='6d3a6936'/>
       <return type-id='48b5725f'/>
     </function-type>
     <function-type size-in-bits='64' id='11489b5c'>

@@ -1,5 +1,6 @@
 fuzz_targets = {
   'airfoil': [],
+  'gmsh': ['../triangles/meshes.c'],
   'stl': ['../geometry/soup.c'],
 }
 

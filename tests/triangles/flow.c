@@ -1,5 +1,5 @@
 /* Flows on triangles against exact solutions. */
-#include "meshes.h"
+#include "mesh_files.h"
 
 #include <math.h>
 
@@ -24,11 +24,12 @@ static void expect_near(const test_run *run, const char *result, double exact, d
 
 static const char taylor_green[] =
     "domain { mesh = 'm.msh', periodic = { 'x', 'y' } }\n"
-    "fluid { viscosity = 0.02 }\n"
+    "local nu = param('nu', 0.02)\n"
+    "fluid { viscosity = nu }\n"
     "time { stop = param('stop', 0.3), speed = 1 }\n"
- "collision { param('collision', 'bgk') }\n"
+    "collision { param('collision', 'bgk') }\n"
     "local k, sin, cos = 2 * math.pi, math.sin, math.cos\n"
-    "local function exact(x, y, t) local decay = math.exp(-0.04 * k * k * t)\n"
+    "local function exact(x, y, t) local decay = math.exp(-2 * nu * k * k * t)\n"
     "  return -decay * cos(k * x) * sin(k * y), decay * sin(k * x) * cos(k * y) end\n"
     "initial { velocity = function(x, y) return exact(x, y, 0) end,\n"
     "  pressure = function(x, y) return -(cos(2 * k * x) + cos(2 * k * y)) / 4 end }\n"
@@ -40,11 +41,30 @@ Test(triangle_flow, taylor_green_converges_at_second_order_with_any_collision) {
     for (size_t c = 0; c < G_N_ELEMENTS(collisions); c++) {
         double error[2];
         for (int i = 0; i < 2; i++) {
-            test_write_mesh("m.msh", (test_grid){.nx = 12 << i, .ny = 12 << i, .jitter = 0.1});
+            test_write_mesh("m.msh", (test_grid){.nx = 14 << i, .ny = 14 << i, .jitter = 0.1});
             error[i] = error_of(test_case(taylor_green, "collision=%s", collisions[c]));
         }
         cr_expect(log2(error[0] / error[1]) > 1.9 && error[1] < 0.02, "%s: %g, then %g",
                   collisions[c], error[0], error[1]);
+    }
+}
+
+/* The one-stage scheme's viscosity, 0.014 (k h)^2 in lattice units, would cost 3% here. */
+Test(triangle_flow, a_nearly_inviscid_vortex_is_hardly_damped) {
+    test_write_mesh("m.msh", (test_grid){.nx = 24, .ny = 24});
+    const double error = error_of(test_case(taylor_green, "nu=1e-5"));
+    cr_expect(error < 0.01, "error %g", error);
+}
+
+Test(triangle_flow, every_instruction_set_gives_the_same_flow) {
+    test_write_mesh("m.msh", (test_grid){.nx = 11, .ny = 13, .jitter = 0.2});
+    const double best = error_of(test_case(taylor_green, "stop=0.05"));
+    const char *const sets[] = {"plain", "avx2"};
+    for (size_t i = 0; i < G_N_ELEMENTS(sets); i++) {
+        g_setenv("WHORL_ISA", sets[i], TRUE);
+        const test_run *run = test_case(taylor_green, "stop=0.05");
+        if (i > 0 && run->status != 0) cr_skip_test("this processor has no %s", sets[i]);
+        expect_near(run, "m.error", best, 1e-10);
     }
 }
 
@@ -59,7 +79,7 @@ Test(triangle_flow, the_start_has_the_stress_and_vorticity_of_its_velocity) {
 static const char couette[] =
     "domain { mesh = 'm.msh' }\n"
     "fluid { viscosity = 0.1, density = 3 }\n"
-    "time { stop = 1.5, speed = 1, mach = 0.05 }\n"
+    "time { stop = 2.5, speed = 1, mach = 0.05 }\n"
     "boundary { param('wall', 'bounce_back'), on = 'bottom', angular_velocity = 2 }\n"
     "boundary { 'bounce_back', on = outside(circle { center = { 0, 0 }, radius = 1 }) }\n"
     "measure { 'force', on = 'bottom', speed = 1, area = 1, length = 1 }\n"
@@ -85,8 +105,10 @@ static const char channel[] =
     "time { stop = 0.7, speed = 0.015 }\n"
     "streaming { 'galerkin', scheme = param('scheme', 'taylor_galerkin') }\n"
     "local function exact(_, y) return 6e4 * y * (1e-3 - y), 0 end\n"
-    "boundary { param('inlet', 'bounce_back'), on = 'left', velocity = exact }\n"
-    "boundary { param('outlet', 'outlet'), on = 'xmax', pressure = 101325 }\n"
+    "local inlet = param('inlet', 'bounce_back')\n"
+    "boundary(inlet == 'outlet' and { inlet, on = 'left', pressure = 101325.24 }\n"
+    "  or { inlet, on = 'left', velocity = exact })\n"
+    "boundary { 'outlet', on = 'xmax', pressure = 101325 }\n"
     "boundary { param('wall', 'bounce_back'), on = { 'top', 'bottom' }, name = 'walls' }\n"
     "initial { velocity = exact }\n"
     "measure { 'force', on = 'walls', speed = 1, area = 1, length = 1 }\n"
@@ -105,7 +127,8 @@ static void expect_poiseuille(const char *arguments, double tolerance) {
 /* Ten linear elements across a parabola are 1% off. */
 Test(triangle_flow, a_channel_has_poiseuilles_profile_drop_and_drag) {
     expect_poiseuille("", 0.02);
-    expect_poiseuille("inlet=equilibrium outlet=equilibrium wall=bouzidi", 0.02);
+    expect_poiseuille("inlet=equilibrium wall=bouzidi", 0.02);
+    expect_poiseuille("inlet=outlet wall=equilibrium", 0.02);
 }
 
 Test(triangle_flow, the_semi_implicit_scheme_finds_the_same_steady_state) {
@@ -131,6 +154,40 @@ Test(triangle_flow, a_body_force_is_balanced_by_the_wall_and_not_by_a_slip_wall)
         cr_expect(error_of(run) < 0.005, "error %g", error_of(run));
         expect_near(run, "bottom.fx", 0.25, 1e-3); /* what is left of the start */
     }
+}
+
+/* Right triangles are the least stable shape, and bgk without viscosity damps nothing. */
+Test(triangle_flow, noise_in_an_inviscid_stream_dies_at_every_kind_of_boundary) {
+    test_write_mesh("m.msh", (test_grid){.nx = 8, .ny = 8});
+    const char *lua =
+        "domain { mesh = 'm.msh' }\n"
+        "fluid { viscosity = 1e-7 }\n"
+        "time { steps = 5000, speed = 1 }\n"
+        "collision 'bgk'\n"
+        "local function exact() return 1, 0 end\n"
+        "initial { velocity = function(x, y) return 1 + 1e-3 * math.sin(1e4 * x * y + x), 0 end }\n"
+        "boundary { param('inlet', ''), on = { 'left', 'top' }, velocity = exact }\n"
+        "boundary { 'slip', on = 'bottom' }\n"
+        "boundary { param('outlet', ''), on = 'right', pressure = 0 }\n" MEASURE_ERROR;
+    cr_expect(error_of(test_case(lua, "inlet=bounce_back outlet=outlet")) < 5e-4);
+    cr_expect(error_of(test_case(lua, "inlet=equilibrium outlet=equilibrium")) < 5e-4);
+}
+
+Test(triangle_flow, fluid_under_gravity_stays_at_rest) {
+    test_write_mesh("m.msh", (test_grid){.nx = 24, .ny = 3, .ring = true, .jitter = 0.2});
+    const test_run *run = test_case(
+        "domain { mesh = 'm.msh' }\n"
+        "fluid { viscosity = 1e-3, acceleration = { 0, -2 } }\n"
+        "time { steps = 200, speed = 1 }\n"
+        "initial { pressure = function(_, y) return -2 * y end }\n"
+        "boundary { 'bounce_back', on = 'bottom' }\n"
+        "boundary { 'slip', on = 'top' }\n"
+        "measure { 'force', on = 'bottom', speed = 1, area = 1, length = 1 }\n"
+        "measure { name = 'm', function(run) return {\n"
+        "  error = run:integrate(function(c) return math.abs(c.ux) + math.abs(c.uy) end) } end }\n",
+        "");
+    cr_expect(error_of(run) < 1e-12, "%g", error_of(run));
+    expect_near(run, "bottom.fy", 2 * 3 * sin(G_PI / 12), 1e-12); /* Archimedes, for a 24-gon */
 }
 
 /* Stokes' second problem: the wall's oscillation travels into the fluid and dies. */

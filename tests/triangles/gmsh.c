@@ -1,7 +1,7 @@
 /* Reading meshes, joining their sides and finding points in them. */
 #include "mesh/gmsh.h"
 #include "mesh/triangle_search.h"
-#include "meshes.h"
+#include "mesh_files.h"
 
 #include <math.h>
 

@@ -1,6 +1,7 @@
 #include "meshes.h"
 
 #include <math.h>
+#include <stdint.h>
 
 typedef struct writer {
     test_grid grid;
@@ -154,7 +155,7 @@ static void put_entities(const writer *w) {
     end_section(w, "Entities");
 }
 
-const char *test_mesh_bytes(test_grid grid, size_t *size) {
+char *test_mesh_file(test_grid grid, size_t *size) {
     const writer w = {grid, g_string_new(NULL)};
     g_string_append_printf(w.out, "$MeshFormat\n%s %d 8\n", grid.version_4 ? "4.1" : "2.2",
                            grid.binary);
@@ -166,11 +167,5 @@ const char *test_mesh_bytes(test_grid grid, size_t *size) {
     put_nodes(&w);
     put_elements(&w);
     *size = w.out->len;
-    return test_keep(g_string_free(w.out, FALSE));
-}
-
-void test_write_mesh(const char *path, test_grid grid) {
-    size_t size = 0;
-    const char *bytes = test_mesh_bytes(grid, &size);
-    test_write_bytes(path, bytes, size);
+    return g_string_free(w.out, FALSE);
 }

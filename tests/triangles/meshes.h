@@ -1,7 +1,8 @@
 /* Gmsh files made to order. */
 #pragma once
 
-#include "support.h"
+#include <glib.h>
+#include <stdbool.h>
 
 /** A grid of cells, with the physical curves "left", "right", "bottom" and "top". */
 typedef struct test_grid {
@@ -15,8 +16,5 @@ typedef struct test_grid {
     bool scrambled; /* sparse tags, mixed orientation, second order and an unused node */
 } test_grid;
 
-/** Lives until the test ends. */
-const char *test_mesh_bytes(test_grid grid, size_t *size);
-
-/** Writes the file into the test's folder. */
-void test_write_mesh(const char *path, test_grid grid);
+/** The file's bytes, for the caller to g_free(). */
+char *test_mesh_file(test_grid grid, size_t *size);

@@ -1,5 +1,5 @@
 /* Running on triangles: threads, restarts, choosing boundaries, and what is refused. */
-#include "meshes.h"
+#include "mesh_files.h"
 
 #include <math.h>
 
@@ -60,7 +60,7 @@ static const test_run *run_square(const char *statements) {
     test_write_mesh("m.msh", (test_grid){.nx = 4, .ny = 4, .version_4 = true});
     return test_case(test_format("domain { mesh = 'm.msh' }\nfluid { viscosity = 0.1 }\n"
                                  "time { steps = 20, speed = 1 }\n"
-"measure { 'probe', name = 'p', at = { 0.5, 0.95 } }\n%s",
+                                 "measure { 'probe', name = 'p', at = { 0.5, 0.95 } }\n%s",
                                  statements),
                      "");
 }
@@ -93,6 +93,7 @@ Test(triangle_use, what_cannot_work_is_refused_by_name) {
          "are both on"},
         {WALLS "boundary { 'bounce_back', on = circle { center = { 0.5, 0.5 }, radius = 0.2 } }",
          "no edge"},
+        {WALLS "boundary { 'outlet', on = 'top', scheme = 'extrapolate' }", "'scheme'"},
         {WALLS "boundary { 'absorbing', on = 'top' }", "'absorbing'"},
         {WALLS "boundary { 'bounce_back', on = 'top', angular_velocity = 1 }", "circular"},
         {"boundary { 'bounce_back', on = " ALL ", displacement = function(t) return t, 0 end }",

@@ -75,6 +75,9 @@ typedef struct wh_links {
     double spin[3];              /* the body's angular velocity */
     double extent;               /* the domain's longest edge, in cells */
     const uint32_t *other_level; /* those bits of `missing` whose place is fluid on another level */
+    /* On triangles, if a cell is tapped: nu d(u . normal)/ds, with s along (-normal_y, normal_x).
+     */
+    const double *rim_shear;
 } wh_links;
 
 /** Both slots run on worker threads, and keep no state. */

@@ -44,7 +44,7 @@ typedef struct wh_triangle_scheme {
     size_t struct_size;
     double courant; /* the lattice length over the smallest altitude of any triangle */
     double tau;
-    double added_tau; /* the streaming's own diffusion: nu = cs^2 (tau - 1/2 + added_tau) */
+    double added_tau;      /* the streaming's own diffusion: nu = cs^2 (tau - 1/2 + added_tau) */
     double bytes_per_site; /* an estimate */
     const char *warning;   /* for the user, or NULL */
 } wh_triangle_scheme;
@@ -58,7 +58,7 @@ typedef struct wh_span {
 typedef struct wh_triangle_pass {
     size_t struct_size;
     int pass; /* from zero */
- int part, parts;
+    int part, parts;
     const wh_rim_values *rim; /* per edge */
     double *const *f;         /* per direction and site; after the last pass, the next step's */
 } wh_triangle_pass;
@@ -69,7 +69,8 @@ typedef struct wh_triangle_streaming {
     void (*describe)(const void *config, wh_triangle_scheme *scheme);
     /* Main thread. `mesh` is valid during the call only. Returns NULL, or a static sentence. The
      * state may carry nothing from one step to the next: checkpoints do not hold it. */
-    const char *(*open)(const void *config, const wh_model *model, const wh_lattice *lattice, double tau, const wh_triangles *mesh, void **state);
+    const char *(*open)(const void *config, const wh_model *model, const wh_lattice *lattice,
+                        double tau, const wh_triangles *mesh, void **state);
     void (*close)(void *state);
     /* collided[direction][0] belongs to sites.first. */
     void (*take)(void *state, wh_span sites, const double *const *collided);

@@ -6,7 +6,6 @@
 
 #include <string.h>
 
-
 static wh_status refuse_boundary(const wh_boundary *boundary, wh_error *err) {
     const wh_scheme *scheme = &boundary->scheme;
     if (!wh_rules_of(boundary)->rim.apply) {
@@ -74,7 +73,8 @@ static wh_status open_mesh(wh_triangle_solver *solver, wh_error *err) {
     WH_TRY(wh_gmsh_read(domain->mesh_path, &solver->mesh, err));
     wh_triangle_mesh *mesh = solver->mesh;
     WH_TRY(wh_triangle_mesh_join(mesh, domain->periodic, domain->where, err));
-    WH_TRY(wh_check_memory(solver->engine.spec, (double)mesh->site_count, bytes_needed(solver), err));
+    WH_TRY(
+        wh_check_memory(solver->engine.spec, (double)mesh->site_count, bytes_needed(solver), err));
     const double *thinnest = mesh->position[mesh->triangles[mesh->thinnest][0]];
     wh_note("%s: %zu nodes, %zu triangles, area %.7g; the thinnest is %.3g across, at (%g, %g)",
             mesh->path, mesh->node_count, mesh->triangle_count, mesh->area, mesh->min_altitude,
@@ -134,8 +134,9 @@ static wh_status open_transports(wh_triangle_solver *solver, wh_error *err) {
         transport->first_population = l * WH_TRIANGLE_Q;
         transport->rim = g_new0(wh_rim_values, mesh->edge_count);
         const wh_relaxation *relaxation = &solver->engine.scales[0].relaxation;
-const char *refusal = solver->streaming->open(spec->streaming.config, &spec->model,
-                                                      transport->lattice, l == 0 ? relaxation->tau : relaxation->tau_heat, &view, &transport->state);
+        const char *refusal = solver->streaming->open(
+            spec->streaming.config, &spec->model, transport->lattice,
+            l == 0 ? relaxation->tau : relaxation->tau_heat, &view, &transport->state);
         if (refusal) {
             return wh_fail(err, WH_BAD_INPUT, "%s: streaming '%s' refuses %s: %s",
                            spec->streaming.where, spec->streaming.plugin->name, mesh->path,
@@ -145,13 +146,29 @@ const char *refusal = solver->streaming->open(spec->streaming.config, &spec->mod
     return WH_OK;
 }
 
+static wh_status find_scheme(wh_triangle_solver *solver, wh_error *err) {
+    const wh_scheme *chosen = &solver->engine.spec->streaming;
+    const wh_triangle_streaming *slots =
+        ((const wh_streaming_vtable *)chosen->vtable)->triangles(chosen->config);
+    if (slots && slots->struct_size >= sizeof *slots && slots->describe && slots->open &&
+        slots->close && slots->take && slots->trace && slots->stream) {
+        slots->describe(chosen->config, &solver->scheme);
+    }
+    if (!(solver->scheme.courant > 0 || solver->scheme.tau > 0)) {
+        return wh_fail(
+            err, WH_BAD_INPUT,
+            "%s: streaming '%s' lacks a slot that <whorl/triangles.h> requires, or sets no step",
+            chosen->where, chosen->plugin->name);
+    }
+    solver->streaming = slots;
+    return WH_OK;
+}
+
 static wh_status set_up(wh_triangle_solver *solver, const wh_engine_options *options,
                         wh_error *err) {
     const wh_case *spec = solver->engine.spec;
-    const wh_streaming_vtable *streaming = spec->streaming.vtable;
     const wh_collision_vtable *collision = spec->collision.vtable;
-    solver->streaming = streaming->triangles(spec->streaming.config);
-    solver->streaming->describe(spec->streaming.config, &solver->scheme);
+    WH_TRY(find_scheme(solver, err));
     solver->collide = collision->kernel(spec->collision.config, &spec->model, WH_DOUBLE);
     WH_TRY(open_mesh(solver, err));
     WH_TRY(choose_scales(solver, err));

@@ -1,6 +1,7 @@
 /* Which boundary has which rim edge. A place is a physical group, or else a side of the bounding
  * box, or a shape. Where places overlap, the one with the fewest edges wins, so a lid can be cut
  * out of "walls" whatever the order of the statements. */
+#include "case/script.h"
 #include "solver/triangles/state.h"
 
 #include <string.h>
@@ -99,6 +100,7 @@ static wh_status stake_claims(const wh_case *spec, const wh_triangle_mesh *mesh,
     const wh_boundary *boundary = &spec->boundaries[index];
     g_autofree bool *marked = g_new0(bool, mesh->edge_count + 1);
     WH_TRY(mark_place(mesh, boundary, marked, err));
+    WH_TRY(wh_case_script_error(spec, err));
     size_t size = 0;
     for (size_t e = 0; e < mesh->edge_count; e++) size += marked[e];
     if (size == 0) return fail_empty(mesh, boundary, err);

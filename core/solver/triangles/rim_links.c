@@ -128,7 +128,7 @@ static wh_status evaluate(const wh_triangle_solver *solver, const wh_field *fiel
     return WH_OK;
 }
 
-static wh_status prescribe_velocity(const wh_triangle_solver *solver, size_t index, wh_error *err) {
+static wh_status prescribe_velocity(wh_triangle_solver *solver, size_t index, wh_error *err) {
     const wh_boundary *boundary = &solver->engine.spec->boundaries[index];
     const wh_rim_part *part = &solver->parts[index];
     const double spin = boundary->angular_velocity[2], unit = solver->engine.scales[0].velocity;
@@ -142,11 +142,14 @@ static wh_status prescribe_velocity(const wh_triangle_solver *solver, size_t ind
             solver->wall[end].velocity[a] =
                 (turning[a] + (boundary->velocity.given ? given[a] : 0)) / unit;
         }
+        const double *u = solver->wall[end].velocity;
+        solver->engine.fastest_given =
+            MAX(solver->engine.fastest_given, MAX(fabs(u[0]), fabs(u[1])) * unit);
     }
     return WH_OK;
 }
 
-static wh_status prescribe_part(const wh_triangle_solver *solver, size_t index, wh_error *err) {
+static wh_status prescribe_part(wh_triangle_solver *solver, size_t index, wh_error *err) {
     const wh_case *spec = solver->engine.spec;
     const wh_boundary *boundary = &spec->boundaries[index];
     const wh_scales *scales = &solver->engine.scales[0];
@@ -250,6 +253,20 @@ static wh_tapped_cells tap_cells(const wh_triangle_solver *solver, const wh_link
     return tapped;
 }
 
+static void find_rim_shear(const wh_triangle_solver *solver, const wh_link_batch *batch,
+                           const end_cells *cells, double *shear) {
+    const wh_scales *scales = &solver->engine.scales[0];
+    const double viscosity = solver->engine.spec->viscosity / (scales->velocity * scales->length);
+    for (size_t k = 0; k < batch->count; k++) {
+        const size_t from = batch->end[k] & ~1U;
+        const wh_mesh_edge *edge = &solver->edges[batch->edges.first + from / 2];
+        double rise = 0; /* both s and the links' normal run against the edge's */
+        for (int a = 0; a < 2; a++)
+            rise += edge->normal[a] * (cells->velocity[a][from + 1] - cells->velocity[a][from]);
+        shear[k] = viscosity * rise / edge->length;
+    }
+}
+
 /* Shifts the density of what each end sends in, until sum (c . n) f = u_wall . n. A wall that sends
  * an equilibrium has no other way to find its density, and a closed box would not keep its mass. */
 static void seal(const wh_link_batch *batch, const double *outgoing, double *incoming) {
@@ -299,10 +316,12 @@ void wh_apply_rim(const wh_triangle_solver *solver, const wh_transport *transpor
                              (const double *const *)solver->f + transport->first_population,
                              transport->rim);
     double(*at)[WH_TRIANGLE_Q] = (double(*)[WH_TRIANGLE_Q])(transport->rim + batch->edges.first);
-    double outgoing[LINKS], incoming[LINKS], values[WH_MAX_TAPS][LINKS];
+    double outgoing[LINKS], incoming[LINKS], shear[LINKS], values[WH_MAX_TAPS][LINKS];
     end_cells cells;
     const wh_tapped_cells tapped = tap_cells(solver, batch, &cells);
     wh_links links = links_of(solver, batch);
+    if (tapped.count > 0) find_rim_shear(solver, batch, &cells, shear);
+    links.rim_shear = tapped.count > 0 ? shear : zeros;
     links.cells = &tapped;
     links.outgoing = outgoing;
     links.incoming = incoming;

@@ -81,6 +81,10 @@ wh_status wh_start_from_case(wh_triangle_solver *solver, wh_error *err) {
                 field->given ? values[k] : sources[s].otherwise;
         }
     }
+    for (size_t k = 0; k < 2 * sites; k++) {
+        const double speed = fabs(fields[k / 2 * WH_BASIC_COUNT + k % 2]);
+        solver->engine.fastest_given = MAX(solver->engine.fastest_given, speed);
+    }
     WH_TRY(wh_evaluate_acceleration(solver, err));
     wh_start_from_fields(solver, (const double(*)[WH_BASIC_COUNT])fields);
     return WH_OK;

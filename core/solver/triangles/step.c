@@ -49,7 +49,8 @@ static void meet(int parts) {
 #pragma omp barrier
 }
 
-static void stream(const wh_triangle_solver *solver, const wh_transport *transport, int part, int parts) {
+static void stream(const wh_triangle_solver *solver, const wh_transport *transport, int part,
+                   int parts) {
     wh_triangle_pass share = {.struct_size = sizeof share,
                               .part = part,
                               .parts = parts,
@@ -63,7 +64,8 @@ static void step_part(const wh_triangle_solver *solver, int part, int parts) {
     meet(parts);
     apply_boundaries(solver, part, parts);
     meet(parts);
-    for (int l = 0; l < solver->lattice_count; l++) stream(solver, &solver->transport[l], part, parts);
+    for (int l = 0; l < solver->lattice_count; l++)
+        stream(solver, &solver->transport[l], part, parts);
 }
 
 static void step(const wh_triangle_solver *solver) {

@@ -8,7 +8,7 @@ enum { TAYLOR_GALERKIN, SEMI_IMPLICIT };
 typedef struct galerkin_config {
     int scheme;
     double courant, damping; /* taylor_galerkin */
-    double q;       /* semi_implicit */
+    double q;                /* semi_implicit */
 } galerkin_config;
 
 /** Integrals over the triangles that a site a shares with the site b. */

@@ -112,7 +112,8 @@ static void close_solver(void *state) {
     free(s);
 }
 
-static const char *open_solver(const void *config, const wh_model *model, const wh_lattice *lattice, double tau, const wh_triangles *mesh, void **state) {
+static const char *open_solver(const void *config, const wh_model *model, const wh_lattice *lattice,
+                               double tau, const wh_triangles *mesh, void **state) {
     (void)config, (void)model, (void)lattice, (void)tau;
     solver *s = malloc(sizeof *s);
     if (!s) return out_of_memory;
@@ -178,8 +179,8 @@ static bool stream(void *state, const wh_triangle_pass *pass) {
         right_side(s, opposite, pass->rim, pass->f[opposite]);
         klu_tsolve(lu->symbolic, lu->numeric, size, 1, pass->f[q], &lu->common);
         klu_solve(lu->symbolic, lu->numeric, size, 1, pass->f[opposite], &lu->common);
-}
-return false;
+    }
+    return false;
 }
 
 const wh_triangle_streaming semi_implicit = {.struct_size = sizeof semi_implicit,

@@ -38,7 +38,7 @@ typedef struct rim_triangle {
     int32_t corner[3], end[2]; /* sites */
     double gradient[3][2];
     double outwards[2][2]; /* per end: n length / (6 m) */
-    double slope[MOVING]; /* c . grad g in this step */
+    double slope[MOVING];  /* c . grad g in this step */
 } rim_triangle;
 
 typedef struct streamer streamer;
@@ -171,7 +171,8 @@ static bool allocate(streamer *s, size_t neighbours) {
         s->predictor = s->corrector + sites;
         s->halfway = s->predictor + sites;
     }
-    return s->first && s->neighbour && s->advection && s->diffusion && s->mass && s->rim && s->resting;
+    return s->first && s->neighbour && s->advection && s->diffusion && s->mass && s->rim &&
+           s->resting;
 }
 
 static const char *open_streamer(const void *config, const wh_model *model,
@@ -182,8 +183,8 @@ static const char *open_streamer(const void *config, const wh_model *model,
     *s = (streamer){.site_count = mesh->site_count,
                     .edge_count = mesh->edge_count,
                     .q = lattice->q,
-.theta = fmin(fmax(2 * tau - 1, ((const galerkin_config *)config)->damping), 1),
-.run = kernels_for(model->isa)};
+                    .theta = fmin(fmax(2 * tau - 1, ((const galerkin_config *)config)->damping), 1),
+                    .run = kernels_for(model->isa)};
     integrals *row = new_row(mesh);
     const bool allocated =
         row && allocate(s, count_entries(mesh, row, 1 + USUAL_NEIGHBOURS) - mesh->site_count);
@@ -218,7 +219,8 @@ static void trace(void *state, wh_span edges, const double *const *f, wh_rim_val
         for (int k = 1; k < 3; k++) {
             const double *g = s->collided[rim->corner[k]].lane, *gradient = rim->gradient[k];
             for (int l = 0; l < MOVING; l++) {
-                slope.lane[l] += (cx.lane[l] * gradient[0] + cy.lane[l] * gradient[1]) * (g[l] - base[l]);
+                slope.lane[l] +=
+                    (cx.lane[l] * gradient[0] + cy.lane[l] * gradient[1]) * (g[l] - base[l]);
             }
         }
         memcpy(rim->slope, slope.lane, sizeof rim->slope);
@@ -233,8 +235,8 @@ static void trace(void *state, wh_span edges, const double *const *f, wh_rim_val
 
 /* int phi_a F = length (2 F_a + F_b) / 6, less the site's own value, which the differences left
  * out. The predictor takes F back by half a step. */
-static void add_rim(const streamer *s, wh_span sites, const wh_rim_values *values, const moving *own,
-                    moving *residual) {
+static void add_rim(const streamer *s, wh_span sites, const wh_rim_values *values,
+                    const moving *own, moving *residual) {
     const double steps_back = residual == s->predictor ? 0.5 : 0;
     for (size_t e = 0; e < s->edge_count; e++) {
         const rim_triangle *rim = &s->rim[e];
@@ -245,8 +247,9 @@ static void add_rim(const streamer *s, wh_span sites, const wh_rim_values *value
             const double *near = values[e].at[end] + 1, *far = values[e].at[1 - end] + 1;
             moving sum = residual[site];
             for (int l = 0; l < MOVING; l++) {
-                sum.lane[l] -= (cx.lane[l] * n[0] + cy.lane[l] * n[1]) *
-                               (2 * (near[l] - g[l]) + (far[l] - g[l]) + 3 * steps_back * rim->slope[l]);
+                sum.lane[l] -=
+                    (cx.lane[l] * n[0] + cy.lane[l] * n[1]) *
+                    (2 * (near[l] - g[l]) + (far[l] - g[l]) + 3 * steps_back * rim->slope[l]);
             }
             residual[site] = sum;
         }

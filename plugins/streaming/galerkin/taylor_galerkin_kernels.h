@@ -31,12 +31,12 @@ TARGET static void NAMED(first_residual)(const streamer *shared, wh_span sites) 
             })
             const VECTOR u = PART(cx, part), v = PART(cy, part);
             const VECTOR carried = u * x + v * y, diffused = u * (u * xx + v * xy) + v * v * yy;
- if (s.predictor) {
- PART(s.predictor[a], part) = carried;
- PART(s.corrector[a], part) = diffused;
- } else {
- PART(s.corrector[a], part) = carried + diffused;
- }
+            if (s.predictor) {
+                PART(s.predictor[a], part) = carried;
+                PART(s.corrector[a], part) = diffused;
+            } else {
+                PART(s.corrector[a], part) = carried + diffused;
+            }
         }
     }
 }
@@ -60,7 +60,7 @@ TARGET static void NAMED(second_residual)(const streamer *shared, wh_span sites)
 
 /* to = g + share (1 + N) from; to[0] is the first of the sites. */
 TARGET static void NAMED(advance)(const streamer *shared, wh_span sites, const moving *from,
-                                double share, moving *to) {
+                                  double share, moving *to) {
     const streamer s = *shared;
     for (size_t a = sites.first; a < sites.end; a++) {
         for (int part = 0; part < MOVING / WIDTH; part++) {
@@ -90,7 +90,8 @@ TARGET static void NAMED(unpack)(size_t count, const moving *from, directions to
     }
 }
 
-static const kernels NAMED(kernels) = {NAMED(first_residual), NAMED(second_residual), NAMED(advance), NAMED(pack), NAMED(unpack)};
+static const kernels NAMED(kernels) = {NAMED(first_residual), NAMED(second_residual),
+                                       NAMED(advance), NAMED(pack), NAMED(unpack)};
 
 #undef EACH_NEIGHBOUR
 #undef PART
