@@ -1,8 +1,9 @@
--- Natural convection of air in a square or a cube with a hot and a cold wall (Feldhusen et al. 2016,
--- sections 3.3 and 3.4). At Ra 1e5 the Nusselt number is 4.5216 in the square (Hortmann et al. 1990)
--- and 4.3371 in the cube (Tric et al. 2000). The unit of speed is sqrt(g beta dT H).
+-- Natural convection of air in a square or a cube with a hot and a cold wall (Feldhusen et al.
+-- 2016, sections 3.3 and 3.4). At Ra 1e5 the Nusselt number is 4.5216 in the square (Hortmann et
+-- al. 1990) and 4.3371 in the cube (Tric et al. 2000). The unit of speed is sqrt(g beta dT H).
 local dimension, rayleigh, prandtl = param("dimension", 2), param("rayleigh", 1e5), 0.71
-local resolution, wall = param("resolution", dimension == 2 and 128 or 48), param("wall", "bounce_back")
+local resolution = param("resolution", dimension == 2 and 128 or 48)
+local wall = param("wall", "bounce_back")
 local viscosity = math.sqrt(prandtl / rayleigh)
 local diffusivity = viscosity / prandtl
 local function vector(...) return { table.unpack({ ... }, 1, dimension) } end
@@ -11,7 +12,8 @@ domain { size = vector(1, 1, 1), cell = 1 / resolution, levels = param("levels",
 lattice { dimension == 2 and "D2Q9" or "D3Q19", block = param("block", 8) }
 fluid { viscosity = viscosity }
 heat { diffusivity = diffusivity, gravity = vector(0, -1, 0), expansion = 1 }
-time { steady = param("steady", 1e-4), stop = param("stop", 2000), speed = 0.3, mach = param("mach", 0.1) }
+time { steady = param("steady", 1e-4), stop = param("stop", 2000),
+  speed = 0.3, mach = param("mach", 0.1) }
 
 collision { param("collision", "mrt") }
 streaming { param("streaming", "compact") }
@@ -34,7 +36,8 @@ measure { name = "midplane", function(run)
     if u > found.u_max then found.u_max, found.y_max = u, s end
     if v > found.v_max then found.v_max, found.x_max = v, s end
     -- The slope of the parabola through the hot wall and the first two cell centres.
-    found.nusselt = found.nusselt + (8 - 9 * at(h, s).temperature + at(3 * h, s).temperature) / (6 * h) / 1000
+    local slope = (9 * at(h, s).temperature - at(3 * h, s).temperature - 8) / (6 * h)
+    found.nusselt = found.nusselt - slope / 1000
   end
   return found
 end }

@@ -1,5 +1,6 @@
--- Couette flow between porous plates (Feldhusen et al. 2016, section 3.1). Fluid is blown in through
--- the cold lower plate and drawn out through the hot upper one, which slides. The solution is exact.
+-- Couette flow between porous plates (Feldhusen et al. 2016, section 3.1). Fluid is blown in
+-- through the cold lower plate and drawn out through the hot upper one, which slides. The solution
+-- is exact.
 local reynolds, prandtl, rayleigh = param("reynolds", 10), 0.71, 100
 local levels, wall = param("levels", 3), param("wall", "extrapolation")
 local H, U, viscosity = 32, 0.1, 0.1 -- the paper's numbers, on a coarsest cell of 1

@@ -1,5 +1,6 @@
--- A cylinder towed through still fluid. With `towed=false` it stands still and the fluid streams past.
--- The box is periodic, so the two differ by the observer's speed alone, and the drag must be the same.
+-- A cylinder towed through still fluid. With `towed=false` it stands still and the fluid streams
+-- past. The box is periodic, so the two differ by the observer's speed alone, and the drag must be
+-- the same.
 local towed, stop = param("towed", true), param("stop", 8)
 local D, U = 1, 1
 

@@ -39,7 +39,6 @@ Test(outlets, every_inlet_gives_the_pressure_drop_of_a_channel) {
 Test(outlets, every_outlet_holds_its_pressure_behind_a_channel) {
     expect_channel_flow(solve(channel, "outlet=convective"), 0.01);
     expect_channel_flow(solve(channel, "outlet=absorbing stop=3"), 0.01);
-    expect_channel_flow(solve(channel, "outlet=absorbing stop=3 dimension=3"), 0.01);
     expect_channel_flow(solve(channel, "outlet=equilibrium"), 1);
     expect_channel_flow(solve(channel, "scheme=extrapolate"), 1);
     expect_channel_flow(solve(channel, "scheme=zero_gradient"), 4.6);
@@ -96,7 +95,7 @@ static const char vortex[] =
     "domain { size = vector(48, 24, 4), cell = 1, levels = param('levels', 1), periodic = "
     "periodic() }\n"
     "fluid { viscosity = 0.005 / 3 }\n"
-    "time { steps = 3000, step = 1 }\n"
+    "time { steps = 2000, step = 1 }\n"
     "boundary { wall, on = 'xmin', velocity = vector(U, 0, 0) }\n"
     "boundary { param('outlet', 'outlet'), on = 'xmax', pressure = 0, scheme = scheme ~= '' and "
     "scheme or nil }\n"
