@@ -277,6 +277,8 @@ static uint8_t trace_entry(const planner *plan, const int start[3], int directio
     for (int step = 1; step <= plan->solver->coupling.time_ratio; step++) {
         wh_cut cut;
         if (find_cut(plan, &plan->home.near, fine, direction, &cut)) {
+            /* What leaves through an open side does not come back. */
+            if (plan->solver->spec->boundaries[cut.boundary].given & WH_GIVEN_PRESSURE) return 0;
             direction = wh_opposite(direction);
             bounced = WH_BOUNCED;
             continue;
