@@ -35,8 +35,8 @@ WH_EXPORT const wh_plugin wh_plugin_entry = {
 WH_INLINE void wh_relax(const void *config, wh_cell *cell) {
     const wh_real magic = (wh_real)((const trt_config *)config)->magic;
     const wh_vec excess = cell->tau - 0.5f;
-    const wh_vec odd =
-        1 - (1 - excess / (magic + excess / 2)); /* rounded so that 1 - odd is exact */
+    const wh_vec kept = 1 - excess / (magic + excess / 2);
+    const wh_vec odd = 1 - kept; /* so that both are exact, and no momentum is rounded away */
     const wh_series gain = wh_gain_series(cell, cell->omega, odd);
     wh_relax_halves(cell->f, cell->omega, odd, &gain);
 }

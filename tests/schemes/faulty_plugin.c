@@ -113,7 +113,7 @@ static void split(const void *config, const wh_model *model, const wh_families *
     wh_level_change change = *families->change;
     wh_families used = *families;
     used.change = &change;
-    if (has("rescaling")) change.time_scale = 1;
+    if (has("rescaling")) change.tau_to = change.tau_from, change.flow_ratio = NULL;
     sound.streaming.split(config, model, &used);
     if (has("drift")) scale_children(model, families, 1 + 1e-8);
 }

@@ -50,7 +50,7 @@ bool wh_collide_batch(const wh_collider *collider, size_t count, const wh_test_c
                       wh_test_cell *after) {
     const wh_model *model = &collider->subject.model;
     const wh_precision precision = model->precision;
-    row f[WH_MAX_POPULATIONS], field[3];
+    row f[WH_MAX_POPULATIONS] = {0}, field[3];
     void *in[WH_MAX_POPULATIONS], *out[WH_MAX_POPULATIONS];
     wh_cells cells = {.struct_size = sizeof cells, .count = count, .in = in, .out = out};
     for (int q = 0; q < model->populations; q++) {

@@ -14,6 +14,9 @@
 static const char *const lattices[] = {"dimension=2 lattice=D2Q9", "dimension=3 lattice=D3Q19",
                                        "dimension=3 lattice=D3Q27"};
 
+/* It crosses a block, so that an adaptive mesh refines ahead of it and coarsens behind. */
+static const char *const moving_vortex = "levels=2 cells=64 viscosity=0.2 tau=0.56 drift=3";
+
 /* A failure quotes the command that repeats the case. Returns false unless it ran to its end. */
 static bool attempt(wh_audit *audit, const char *script, const char *params, int threads,
                     wh_trial *trial) {
@@ -69,17 +72,17 @@ static void audit_collision(wh_audit *audit) {
         wh_trial trial;
         if (!run(audit, &trial, "vortex.lua", "%s cells=%d tau=0.6", lattices[l], l ? 16 : 32))
             continue;
-        wh_expect_small(audit, "lets a vortex decay at the exact rate", trial.error, 0.02);
+        wh_expect_small(audit, "lets a vortex decay at the exact rate", trial.error, 0.01);
     }
     check_threads(audit, "vortex.lua", "levels=2");
 }
 
 static void audit_indicator(wh_audit *audit) {
     wh_trial trial;
-    if (run(audit, &trial, "vortex.lua", "levels=2")) {
-        wh_expect_small(audit, "drives a mesh on which a vortex decays rightly", trial.error, 0.05);
+    if (run(audit, &trial, "vortex.lua", "%s", moving_vortex)) {
+        wh_expect_small(audit, "drives a mesh on which a vortex decays rightly", trial.error, 0.02);
     }
-    check_threads(audit, "vortex.lua", "levels=2");
+    check_threads(audit, "vortex.lua", moving_vortex);
 }
 
 static void check_channel(wh_audit *audit, const char *claim, const wh_trial *trial, double limit) {
@@ -91,7 +94,8 @@ static void check_channel(wh_audit *audit, const char *claim, const wh_trial *tr
 static void audit_streaming_on_blocks(wh_audit *audit) {
     wh_trial trial, finer;
     for (size_t l = 0; l < WH_COUNT(lattices); l++) {
-        if (run(audit, &trial, "vortex.lua", "%s levels=2 uniform=true stop=0.02", lattices[l])) {
+        if (run(audit, &trial, "vortex.lua", "%s levels=2 amplitude=0 drift=1 stop=0.02",
+                lattices[l])) {
             wh_expect_small(audit, "passes a uniform flow through a refined patch", trial.error,
                             1e-12);
         }
@@ -106,7 +110,7 @@ static void audit_streaming_on_blocks(wh_audit *audit) {
                         finer.error / trial.error, 0.62);
         wh_remark(audit, "Order of convergence: %.2f, from 32 to 64 finest cells", order);
     }
-    const char *adaptive = "levels=2 cells=64 stop=0.1 indicator=vorticity above=1.8";
+    g_autofree char *adaptive = g_strconcat(moving_vortex, " indicator=vorticity", NULL);
     if (run(audit, &trial, "vortex.lua", "%s", adaptive)) {
         wh_expect_small(audit, "keeps a vortex right while the mesh changes", trial.error, 0.03);
     }
@@ -114,7 +118,7 @@ static void audit_streaming_on_blocks(wh_audit *audit) {
 }
 
 static void audit_streaming_on_triangles(wh_audit *audit) {
-    const char *params = "mesh=true kind=open boundary=outlet";
+    const char *params = "mesh=true";
     wh_trial trial;
     if (run(audit, &trial, "channel.lua", "%s", params)) {
         check_channel(audit, "gives a channel's exact flow", &trial, 0.02);
@@ -136,7 +140,7 @@ static void audit_boundary(wh_audit *audit) {
     wh_trial trial, turned;
     for (size_t l = 0; l < WH_COUNT(lattices); l++) {
         if (!run(audit, &trial, "channel.lua", "%s %s", params, lattices[l])) continue;
-        check_channel(audit, "gives a channel's exact flow, on a side", &trial, 0.03);
+        check_channel(audit, "gives a channel's exact flow, on a side", &trial, 0.01);
         if (run(audit, &turned, "channel.lua", "%s %s turned=true", params, lattices[l])) {
             wh_expect_small(audit, "gives the same when the channel is turned",
                             fabs(turned.error - trial.error) +
@@ -145,7 +149,7 @@ static void audit_boundary(wh_audit *audit) {
         }
         if (!open && !vtable->sides_only &&
             run(audit, &trial, "channel.lua", "%s %s shapes=true", params, lattices[l])) {
-            check_channel(audit, "gives a channel's exact flow, on a shape", &trial, 0.03);
+            check_channel(audit, "gives a channel's exact flow, on a shape", &trial, 0.02);
         }
     }
     if (!open && !vtable->sides_only &&
@@ -155,13 +159,14 @@ static void audit_boundary(wh_audit *audit) {
     }
     g_autofree char *refined = g_strconcat(params, " levels=2 patch=true", NULL);
     if (run(audit, &trial, "channel.lua", "%s", refined)) {
-        check_channel(audit, "gives a channel's exact flow on two levels", &trial, 0.06);
+        check_channel(audit, "gives a channel's exact flow on two levels", &trial, 0.02);
     }
     check_threads(audit, "channel.lua", refined);
 }
 
 void wh_audit_in_cases(wh_audit *audit) {
     const wh_plugin *plugin = &audit->file->plugin;
+    wh_mute_notes();
     switch (plugin->role) {
     case WH_ROLE_COLLISION: audit_collision(audit); break;
     case WH_ROLE_INDICATOR: audit_indicator(audit); break;

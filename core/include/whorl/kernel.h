@@ -16,7 +16,7 @@
  * A further function needs a name in each pass: `#define helper WH_PER_PASS(helper)`.
  *
  * The plugin may define, anywhere before its last line:
- *     WH_EQUILIBRIUM  the name of a function like wh_quadratic_equilibrium(), the default, which
+ *     WH_EQUILIBRIUM  the name of a function like wh_second_order_equilibrium(), the default, which
  *                     gives the state that wh_relax() leaves unchanged
  *     WH_LINEAR       1 if wh_relax() takes the force from wh_gain_series(), which is cheaper than
  *                     having it added to f

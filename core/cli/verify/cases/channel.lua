@@ -8,12 +8,16 @@ local dimension, kind = param("dimension", 2), param("kind", "wall")
 local name, heated = param("boundary", "bounce_back"), param("heat", false)
 local shapes, turned, mesh = param("shapes", false), param("turned", false), param("mesh", false)
 local U, cell, length, diffusivity = 6, 1 / 24, 1 / 3, 0.8
+local depth = dimension == 3 and 2 * cell or length -- the shortest side
 local lid = param("lid", true) and kind ~= "slip" and U or 0
-local drive, wave = kind == "slip" and U or 4 * U, kind == "slip" and 1.5 * math.pi or math.pi
+local drive = ({ wall = 4, slip = 1, open = 10 })[kind] * U
 local span = kind == "slip" and 2 or 1 -- a slip wall is the middle of a channel twice as high
+local wave = kind == "slip" and 1.5 * math.pi or math.pi
+-- An outlet that lets waves out holds its pressure only in a steady flow.
+local mode = kind ~= "open" and U or 0
 
 local function speed(y, t)
-  return lid * y + drive / 2 * y * (span - y) + U * math.sin(wave * y) * math.exp(-wave ^ 2 * t)
+  return lid * y + drive / 2 * y * (span - y) + mode * math.sin(wave * y) * math.exp(-wave ^ 2 * t)
 end
 local function temperature(y, t)
   return y + math.sin(math.pi * y) * math.exp(-math.pi ^ 2 * diffusivity * t)
@@ -28,7 +32,7 @@ local function field(f) return function(x, y) return turned and f(y, x) or f(x, 
 local along, across = table.unpack(vector("x", "y"))
 
 if mesh then
-  domain { mesh = "channel.msh" }
+  domain { mesh = "channel.msh", periodic = kind ~= "open" and { "x" } or nil }
   streaming { param("streaming", "galerkin") }
 else
   local margin, periodic = shapes and 4 * cell or 0, dimension == 3 and { "z" } or {}
@@ -36,14 +40,14 @@ else
   if shapes then table.insert(periodic, across) end
   domain {
     origin = vector(0, -margin + param("shift", 0.0) * cell, 0),
-    size = vector(length, 1 + 2 * margin, length),
+    size = vector(length, 1 + 2 * margin, depth),
     cell = cell, levels = param("levels", 1), periodic = periodic,
   }
   streaming { param("streaming", "compact") }
 end
 lattice { param("lattice", "D2Q9"), block = not mesh and 4 or nil }
 fluid { viscosity = 1, acceleration = vector(kind == "open" and 0 or drive, 0, 0) }
-time { stop = 0.02, speed = 2.3 * U }
+time { stop = 0.02, speed = 2.3 * U, mach = mesh and 0.06 or 0.1 }
 collision { param("collision", "mrt") }
 if heated then heat { diffusivity = diffusivity } end
 

@@ -17,6 +17,17 @@
 #define WH_WIDEST_VECTOR 16
 #endif
 
+/* Whether the common cases get kernels of their own. Where speed matters least, leaving them out
+ * halves the time to compile. */
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define WH_TUNED 0
+#endif
+#endif
+#ifndef WH_TUNED
+#define WH_TUNED (WH_VECTOR_BYTES > 16 || WH_WIDEST_VECTOR == 16)
+#endif
+
 #ifdef __clang__
 #pragma clang fp contract(fast)
 #define WH_UNROLL WH_PRAGMA(clang loop unroll(full))
@@ -29,7 +40,8 @@
 #define WH_END_TARGET WH_PRAGMA(GCC pop_options)
 #endif
 
-#define WH_INLINE static inline __attribute__((always_inline, unused))
+/* Checks on each index, before unrolling has made it a constant, would take minutes to compile. */
+#define WH_INLINE static inline __attribute__((always_inline, unused, no_sanitize("undefined")))
 
 /* Loops that the compiler unrolls, so that tests on the lattice cost nothing and arrays live in
  * registers. The pair of q is q and its opposite, q + 1. */

@@ -60,7 +60,7 @@ WH_BEGIN_TARGET("avx2,fma,avx512f")
 #endif
 
 #if WH_Q == 27 && WH_SINGLE_PASS && WH_VECTOR_BYTES == WH_WIDEST_VECTOR
-#define WH_NEXT_PASS <whorl/kernel.h>
+#define WH_NEXT_PASS "whorl/kernel.h"
 #elif defined(__FILE_NAME__)
 #define WH_NEXT_PASS __FILE_NAME__
 #else /* before gcc 12: compile the file by its absolute path, or from its own folder */

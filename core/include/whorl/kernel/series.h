@@ -25,7 +25,7 @@ WH_INLINE wh_real wh_odd_weight(int q) {
 /** The half of the series that changes sign from q to its opposite. */
 #define wh_odd_part WH_PER_PASS(wh_odd_part)
 WH_INLINE wh_vec wh_odd_part(const wh_series *series, int q) {
-    return wh_odd_weight(q) * wh_dot(q, series->vector);
+    return wh_odd_weight(q) * wh_project(q, series->vector);
 }
 
 #define wh_expand WH_PER_PASS(wh_expand)
@@ -63,8 +63,9 @@ WH_INLINE wh_series wh_gain_series(const wh_cell *cell, wh_vec even, wh_vec odd)
 }
 
 /** An equilibrium reads the cell's density, inertia, u and momentum, and nothing else. */
-#define wh_quadratic_equilibrium WH_PER_PASS(wh_quadratic_equilibrium)
-WH_INLINE void wh_quadratic_equilibrium(const void *config, const wh_cell *cell, wh_vec feq[WH_Q]) {
+#define wh_second_order_equilibrium WH_PER_PASS(wh_second_order_equilibrium)
+WH_INLINE void wh_second_order_equilibrium(const void *config, const wh_cell *cell,
+                                           wh_vec feq[WH_Q]) {
     (void)config;
     const wh_series series = wh_equilibrium_series(cell, wh_splat(1), wh_splat(1));
     wh_expand(&series, feq);

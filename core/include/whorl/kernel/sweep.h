@@ -1,6 +1,6 @@
 /* Part of <whorl/kernel.h>: ends a pass, by making its wh_kernels from the plugin's wh_relax(). */
 #ifndef WH_EQUILIBRIUM
-#define WH_EQUILIBRIUM wh_quadratic_equilibrium
+#define WH_EQUILIBRIUM wh_second_order_equilibrium
 #endif
 #ifndef WH_LINEAR
 #define WH_LINEAR 0
@@ -96,13 +96,11 @@ static void wh_sweep_tail(wh_collide_fn *sweep, const void *config, const wh_mod
 #define wh_collide WH_PER_PASS(wh_collide)
 static void wh_collide(const void *config, const wh_model *model, const wh_relaxation *relaxation,
                        const wh_cells *cells) {
-    /* Rare cases go without a kernel of their own, which shortens the time to compile. */
-    const bool tuned = WH_VECTOR_BYTES > 16 || WH_WIDEST_VECTOR == 16;
     wh_collide_fn *sweep = wh_sweep_general;
-    if (tuned && model->equilibrium_kind == WH_INCOMPRESSIBLE && relaxation->smagorinsky == 0 &&
+    if (WH_TUNED && model->equilibrium_kind == WH_INCOMPRESSIBLE && relaxation->smagorinsky == 0 &&
         !cells->acceleration_field[0]) {
         if (!model->heat && !relaxation->forced) sweep = wh_sweep_lean;
-        if (WH_Q < 27 && model->heat) sweep = wh_sweep_buoyant;
+        if (WH_Q < 27 && model->heat) sweep = wh_sweep_buoyant; /* rare on D3Q27 */
     }
     const size_t whole = cells->count - cells->count % WH_LANES;
     if (whole > 0) sweep(config, model, relaxation, cells);

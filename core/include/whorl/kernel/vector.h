@@ -49,8 +49,8 @@ WH_INLINE wh_vec wh_add_times(wh_vec sum, double factor, wh_vec value) {
 }
 
 /** c_q . v */
-#define wh_dot WH_PER_PASS(wh_dot)
-WH_INLINE wh_vec wh_dot(int q, const wh_vec v[WH_D]) {
+#define wh_project WH_PER_PASS(wh_project)
+WH_INLINE wh_vec wh_project(int q, const wh_vec v[WH_D]) {
     wh_vec sum = WH_ZERO;
     WH_EACH_AXIS (a) sum = wh_add_times(sum, WH_LATTICE.c[q][a], v[a]);
     return sum;
