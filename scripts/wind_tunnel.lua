@@ -2,11 +2,16 @@
 -- Lengths are the file's. Re, the resolution and the times refer to the body's largest extent, L.
 local file = param("file", "")
 local Re, U = param("Re", 1000.0), param("speed", 1.0)
-local resolution, levels = param("resolution", 48), param("levels", 4)
-local passes = param("passes", 8.0) -- how often the stream passes L
+local resolution, levels = param("resolution", 40), param("levels", 4)
+local passes = param("passes", 6.0) -- how often the stream passes L
+
+-- Yaw about z, then pitch about y, as one rotation: the product of their quaternions.
+local yaw, pitch = math.rad(param("yaw", 0.0)) / 2, math.rad(param("pitch", 0.0)) / 2
+local sy, cy, sp, cp = math.sin(yaw), math.cos(yaw), math.sin(pitch), math.cos(pitch)
+local turn = { { sp * sy, sp * cy, cp * sy }, 2 * math.deg(math.acos(cp * cy)) }
 
 local body = file == "" and sphere { center = { 0, 0, 0 }, radius = 0.5 }
-  or stl { file = file, rotate = { "y", param("pitch", 0.0) } }
+  or stl { file = file, rotate = turn }
 local low, high = body:bounds()
 local L = math.max(high[1] - low[1], high[2] - low[2], high[3] - low[3])
 
@@ -34,8 +39,8 @@ boundary { "absorbing", on = "xmax" }
 boundary { "bouzidi", on = body, name = "body" }
 
 refine { near = "body", distance = 3 * cell }
-refine { "vorticity", above = 8 * U / L }
-refine { "vorticity", above = 2 * U / L, level = math.max(levels - 2, 0) }
+refine { "vorticity", above = 12 * U / L }
+refine { "vorticity", above = 4 * U / L, level = math.max(levels - 2, 0) }
 
 local settled = passes / 2 * L / U
 measure { "force", on = "body", speed = U, area = param("area", L * L), length = L, from = settled }

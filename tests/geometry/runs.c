@@ -77,16 +77,17 @@ Test(runs, a_body_in_millimetres_is_refused_with_both_boxes) {
     }
 }
 
-/* The same body in other units and at another place has the same coefficients. */
+/* The same body in other units, elsewhere and turned, has the same coefficients. */
 Test(runs, the_wind_tunnel_sizes_itself_from_the_file) {
-    const wh_box bodies[] = {{{0, 0, 0}, {1, 0.5, 0.25}}, {{100, -80, 0}, {140, -60, 10}}};
+    const wh_box bodies[] = {{{0, 0, 0}, {1, 0.5, 0.25}}, {{100, -80, 0}, {120, -40, 10}}};
     double drag[2];
     for (int i = 0; i < 2; i++) {
         g_autoptr(GArray) soup = soup_new();
         soup_add_box(soup, bodies[i]);
         save(soup);
-        const test_run *run = test_whorl("run '%s' file=body.stl resolution=4 levels=2 passes=0.5",
-                                         test_source("scripts/wind_tunnel.lua"));
+        const test_run *run =
+            test_whorl("run '%s' file=body.stl resolution=4 levels=2 passes=0.5 %s",
+                       test_source("scripts/wind_tunnel.lua"), i ? "yaw=90 pitch=180" : "");
         test_assert_done(run);
         drag[i] = test_number(run, "results.body.cd_mean");
     }
