@@ -91,7 +91,9 @@ def extrema(runs: dict[str, Run], best: tuple[float, ...], percent: float) -> It
     for label, run in runs.items():
         for name, value in zip(("u_min", "v_max", "v_min"), best, strict=True):
             found = run.number(f"extrema.{name}")
-            yield Row(f"{label}: {name.replace('_', ' ')}", found, within(percent, value), best=value)
+            yield Row(
+                f"{label}: {name.replace('_', ' ')}", found, within(percent, value), best=value
+            )
 
 
 @study("cavity_re1000", PAPER, "Lid-driven cavity at Re 1000")

@@ -1,0 +1,72 @@
+"""What refinement, heat, ranks, narrower vectors, size and output cost."""
+
+from collections.abc import Iterator
+
+from machine import Figure, Machine, Summary
+
+# For each dimension: a uniform grid, and a refined one with about as many cells.
+MESHES = {
+    2: ("n=1024 levels=1 steps=200", "n=768 levels=2 steps=200"),
+    3: ("n=160 levels=1 steps=30", "n=128 levels=2 steps=30"),
+}
+
+
+def refined(machine: Machine) -> Iterator[Figure]:
+    for dimension, meshes in MESHES.items():
+        uniform, mixed = (machine.rate("refined.lua", f"dimension={dimension} {m}") for m in meshes)
+        cost = machine.ratio(uniform, mixed)
+        yield Figure(f"{dimension}D: refined update over uniform", cost, at_most=2)
+
+
+def share(run: Summary, phase: str) -> float:
+    return float(100 * run["phases"][phase] / run["seconds"])
+
+
+def overheads(machine: Machine) -> Iterator[Figure]:
+    for dimension, words in ((2, "n=256 levels=3 steps=3000"), (3, "n=48 levels=2 steps=600")):
+        run = machine.whorl("refined.lua", f"dimension={dimension} adaptive=true {words}")
+        yield Figure(
+            f"{dimension}D drifting vortex: regridding, %", share(run, "regrid"), at_most=5
+        )
+    run = machine.whorl("../scripts/cylinder.lua", "")
+    yield Figure("cylinder: seconds", run["seconds"], at_most=30)
+    yield Figure("cylinder: regridding, %", share(run, "regrid"), at_most=5)
+    yield Figure("cylinder: output, %", share(run, "output"), at_most=5)
+
+
+def memory(machine: Machine) -> Iterator[Figure]:
+    for precision, bound in (("double", 200), ("single", 105)):
+        for mesh, case, words, allowance in (
+            ("uniform", "cavity.lua", "n=160", 1),
+            ("refined", "refined.lua", "n=128", 1.5),
+        ):
+            run = machine.whorl(case, f"{words} steps=4 precision={precision}")
+            each = run["peak_memory"] / run["cells"]
+            yield Figure(f"{mesh} {precision}: bytes per cell", each, at_most=allowance * bound)
+
+
+def size(machine: Machine) -> Iterator[Figure]:
+    small = machine.rate("cavity.lua", "n=216 steps=40 precision=single")
+    large = machine.rate("cavity.lua", "n=465 steps=6 precision=single")
+    before, rate, after = small(), large(), small()
+    yield Figure("100 million cells over 10 million", 2 * rate / (before + after), at_least=0.85)
+
+
+def vectors(machine: Machine) -> Iterator[Figure]:
+    widest, avx2 = machine.rate("cavity.lua", ""), machine.rate("cavity.lua", "", isa="avx2")
+    yield Figure("AVX2 over the widest kernels", machine.ratio(avx2, widest), at_least=0.8)
+
+
+def heat(machine: Machine) -> Iterator[Figure]:
+    plain, heated = machine.rate("cavity.lua", ""), machine.rate("cavity.lua", "heat=true")
+    traffic = (19 + 7) / 19
+    yield Figure("D3Q19: time with heat", machine.ratio(plain, heated), at_most=1.2 * traffic)
+
+
+def ranks(machine: Machine) -> Iterator[Figure]:
+    for mesh, case, words in (
+        ("uniform", "cavity.lua", ""),
+        ("refined", "refined.lua", MESHES[3][1]),
+    ):
+        ratio = machine.ratio(machine.rate(case, words, ranks=2), machine.rate(case, words))
+        yield Figure(f"{mesh} 3D: two ranks over two threads", ratio, at_least=0.9)
