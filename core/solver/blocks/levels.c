@@ -100,8 +100,12 @@ void wh_choose_block(const wh_case *spec, int block[3]) {
         return;
     }
     /* Larger blocks update faster, and smaller ones follow the flow more closely. */
-    int64_t longest = 0;
-    for (int a = 0; a < 3; a++) longest = MAX(longest, domain->coarse_cells[a]);
-    const int edge = domain->block ? domain->block : longest << (domain->levels - 1) <= 64 ? 8 : 16;
+    int64_t shortest = INT64_MAX, longest = 0; /* in finest cells */
+    for (int a = 0; a < spec->model.dimension; a++) {
+        shortest = MIN(shortest, domain->coarse_cells[a] << (domain->levels - 1));
+        longest = MAX(longest, domain->coarse_cells[a] << (domain->levels - 1));
+    }
+    const bool large = spec->model.dimension == 2 && shortest >= 1024;
+    const int edge = domain->block ? domain->block : longest <= 64 ? 8 : large ? 32 : 16;
     for (int a = 0; a < 3; a++) block[a] = a < spec->model.dimension ? edge : 1;
 }

@@ -146,6 +146,15 @@ static void open_post(wh_blocks *solver, wh_post_name name) {
 }
 
 static void close_post(wh_blocks *solver, wh_post_name name) {
+    if (solver->posts[name].size > UINT32_MAX / 2) {
+        wh_error err;
+        wh_keep_error(solver,
+                      wh_fail(&err, WH_BAD_INPUT,
+                              "%s: one rank's walls and level interfaces exchange over 2^31 "
+                              "values; use more ranks",
+                              solver->spec->domain.where),
+                      &err);
+    }
     wh_post_close(&solver->posts[name], solver->forest, solver->buckets, find_producer, solver);
 }
 

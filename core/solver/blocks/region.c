@@ -68,29 +68,45 @@ static void find_parts(const wh_forest *forest, const wh_region *region, int axi
     }
 }
 
+/* With constant `flow`, `model`, `bytes`, `axes` and `strain` this unrolls and vectorises. */
 static inline __attribute__((always_inline)) void
-read_fields(const wh_lattice *flow, const wh_reader *reader, const wh_block *block, size_t cell,
-            int count, double *values, size_t stride) {
-    const wh_blocks *solver = reader->solver;
+read_fields(const wh_lattice *flow, const wh_model *model, size_t bytes, int axes, bool strain,
+            const wh_blocks *solver, const wh_block *block, size_t cell, int count,
+            double *restrict values, size_t stride) {
     const wh_scales *scales = wh_level_scales(solver, block->level);
     const ptrdiff_t *address = block->layout->before[block->parity];
-    const size_t bytes = block->layout->value_bytes;
-    const bool strain = reader->content >= WH_READ_STRAIN;
+    const char *data = block->data + cell * bytes;
     for (int k = 0; k < count; k++) {
-        const char *data = block->data + (cell + k) * bytes;
-        double f[WH_MAX_POPULATIONS], field[3], value[WH_QUANTITY_COUNT];
+        double f[WH_MAX_POPULATIONS], field[3] = {0}, value[WH_QUANTITY_COUNT];
 #pragma GCC unroll 27
-        for (int q = 0; q < flow->q; q++) f[q] = wh_load(data, bytes, address[q]);
-        for (int q = flow->q; solver->model->heat && q <= flow->q + 2 * flow->dimension; q++) {
-            f[q] = wh_load(data, bytes, address[q]);
+        for (int q = 0; q < flow->q; q++) f[q] = wh_load(data, bytes, address[q] + k);
+        for (int q = flow->q; model->heat && q <= flow->q + 2 * flow->dimension; q++) {
+            f[q] = wh_load(data, bytes, address[q] + k);
         }
-        wh_block_field(solver, block, cell + k, field);
-        const wh_moments m =
-            wh_moments_of(flow, solver->model, &scales->relaxation, f, field, strain);
+        for (int a = 0; a < axes; a++) field[a] = wh_load(data, bytes, block->layout->field[a] + k);
+        const wh_moments m = wh_moments_of(flow, model, &scales->relaxation, f, field, strain);
         wh_measure_moments(solver->spec, scales, &m, value);
         for (int v = 0; v < WH_READ_FLOW; v++) values[v * stride + k] = value[v];
         for (int v = WH_READ_FLOW; strain && v < WH_READ_STRAIN; v++)
             values[v * stride + k] = value[v];
+    }
+}
+
+/* Each regrid reads every cell, so its usual case gets a loop with no branches. */
+static inline __attribute__((always_inline)) void
+read_fields_on(const wh_lattice *flow, const wh_reader *reader, const wh_block *block, size_t cell,
+               int count, double *values, size_t stride) {
+    static const wh_model plain = {.equilibrium_kind = WH_INCOMPRESSIBLE};
+    const wh_blocks *solver = reader->solver;
+    const wh_model *model = solver->model;
+    const bool strain = reader->content >= WH_READ_STRAIN;
+    if (!strain && !model->heat && !solver->field_axes && model->precision == WH_DOUBLE &&
+        model->equilibrium_kind != WH_COMPRESSIBLE) {
+        read_fields(flow, &plain, sizeof(double), 0, false, solver, block, cell, count, values,
+                    stride);
+    } else {
+        read_fields(flow, model, block->layout->value_bytes, solver->field_axes, strain, solver,
+                    block, cell, count, values, stride);
     }
 }
 
@@ -108,11 +124,11 @@ static void read_row(const wh_reader *reader, const wh_block *block, size_t cell
             }
         }
     } else if (solver->model->flow->q == wh_d2q9.q) {
-        read_fields(&wh_d2q9, reader, block, cell, count, values, stride);
+        read_fields_on(&wh_d2q9, reader, block, cell, count, values, stride);
     } else if (solver->model->flow->q == wh_d3q19.q) {
-        read_fields(&wh_d3q19, reader, block, cell, count, values, stride);
+        read_fields_on(&wh_d3q19, reader, block, cell, count, values, stride);
     } else {
-        read_fields(&wh_d3q27, reader, block, cell, count, values, stride);
+        read_fields_on(&wh_d3q27, reader, block, cell, count, values, stride);
     }
     for (int m = 0; block->mean && width + m < reader->width; m++) {
         memcpy(values + (width + m) * stride, block->mean + m * layout->cells + cell,
