@@ -1,13 +1,15 @@
 -- The lid-driven square or cube. At Re 1000 the centre lines' extrema are -0.38857, 0.37694 and
--- -0.52708 (Botella & Peyret 1998); in the cube -0.28038, 0.24665, -0.43502 (Albensoeder & Kuhlmann 2005).
+-- -0.52708 (Botella & Peyret 1998); in the cube they are -0.28038, 0.24665 and -0.43502
+-- (Albensoeder & Kuhlmann 2005).
 local dimension, reynolds = param("dimension", 2), param("reynolds", 1000)
 local resolution = param("resolution", dimension == 2 and 256 or 96)
+local levels = param("levels", dimension == 2 and 3 or 2)
 local function vector(...) return { table.unpack({ ... }, 1, dimension) } end
 
-domain { size = vector(1, 1, 1), cell = 1 / resolution, levels = param("levels", dimension == 2 and 3 or 2) }
-lattice { dimension == 2 and "D2Q9" or "D3Q19", block = param("block", dimension == 2 and 16 or 8) }
+domain { size = vector(1, 1, 1), cell = 1 / resolution, levels = levels }
+lattice { block = param("block", dimension == 2 and 16 or 8) }
 fluid { viscosity = 1 / reynolds }
-time { stop = param("stop", 50), speed = 1, mach = param("mach", 0.1 * math.sqrt(3)) } -- 0.1 cells a step
+time { stop = param("stop", 50), speed = 1, mach = param("mach", 0.1 * math.sqrt(3)) }
 
 collision { param("collision", "mrt") }
 streaming { param("streaming", "compact") }
@@ -27,8 +29,8 @@ local indicator = assert(indicators[param("indicator", "vorticity")],
 indicator.above = param("above", indicator.above)
 refine(indicator)
 
-measure { "line", name = "vertical", start = vector(0.5, 0, 0.5), finish = vector(0.5, 1, 0.5), points = 129 }
-measure { "line", name = "horizontal", start = vector(0, 0.5, 0.5), finish = vector(1, 0.5, 0.5), points = 129 }
+measure { "line", name = "vertical", start = vector(0.5, 0, 0.5), finish = vector(0.5, 1, 0.5) }
+measure { "line", name = "horizontal", start = vector(0, 0.5, 0.5), finish = vector(1, 0.5, 0.5) }
 measure { name = "extrema", function(run)
   local u_min, v_max, v_min = 0, 0, 0
   for i = 1, 999 do

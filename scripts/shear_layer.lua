@@ -2,13 +2,14 @@
 -- a small wave of this length grows fastest, as exp(0.1897 t) (Michalke 1964).
 local k, amplitude = 0.44492, param("amplitude", 0.02)
 local L = 2 * math.pi / k
-local cell, mach = L / param("resolution", 256), param("mach", 0.1 * math.sqrt(3)) -- 0.1 cells a step
+local cell, mach = L / param("resolution", 256), param("mach", 0.1 * math.sqrt(3))
 local steps = param("stop", 26) / (cell * mach / math.sqrt(3))
 
-domain { size = { L, L }, origin = { 0, -L / 2 }, cell = cell, levels = param("levels", 3), periodic = { "x" } }
-lattice { "D2Q9", block = param("block", 8) }
+domain { size = { L, L }, origin = { 0, -L / 2 }, cell = cell, levels = param("levels", 3),
+  periodic = { "x" } }
+lattice { block = param("block", 8) }
 fluid { viscosity = 1 / param("reynolds", 1500) }
-time { steps = 8 * math.ceil(steps / 8), speed = 1, mach = mach } -- the same end on up to 4 levels
+time { steps = 8 * math.ceil(steps / 8), speed = 1, mach = mach } -- one end for 1 to 4 levels
 
 collision { param("collision", "mrt") }
 streaming { param("streaming", "compact") }

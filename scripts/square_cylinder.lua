@@ -1,10 +1,11 @@
 -- Vortex shedding behind a square cylinder at Re = 100 (Fakhari & Lee 2014, IV D).
--- The paper gives a mean cD of 1.53, 1.51, 1.51 and St of 0.151, 0.150, 0.149 at resolution 16, 32, 64.
+-- At resolution 16, 32, 64 the paper's mean cD is 1.53, 1.51, 1.51, and St 0.151, 0.150, 0.149.
 local D, U = 1, 1
 local resolution, stop = param("resolution", 16), param("stop", 140)
 local levels = param("levels", math.max(1, math.floor(math.log(resolution, 2)) - 1))
 
-domain { size = { 32 * D, 16 * D }, origin = { -8 * D, -8 * D }, cell = D / resolution, levels = levels }
+domain { size = { 32 * D, 16 * D }, origin = { -8 * D, -8 * D }, cell = D / resolution,
+  levels = levels }
 fluid { viscosity = U * D / param("reynolds", 100) }
 time { stop = stop, speed = U, mach = param("mach", 0.1 * math.sqrt(3)) } -- 0.1 cells a step
 

@@ -1,14 +1,16 @@
--- A decaying vortex through a refined region, against the exact solution (Fakhari & Lee 2014, IV A).
+-- A decaying vortex in a refined region, against the exact solution (Fakhari & Lee 2014, IV A).
 -- In 2D it is the Taylor-Green vortex; with dimension=3, the Arnold-Beltrami-Childress flow.
-local dimension, resolution, levels = param("dimension", 2), param("resolution", 64), param("levels", 2)
+local dimension, levels = param("dimension", 2), param("levels", 2)
+local resolution = param("resolution", 64)
 local nu, k, sin, cos = 1 / param("reynolds", 20), 2 * math.pi, math.sin, math.cos
 local lifetime = 1 / ((dimension == 2 and 2 or 1) * nu * k ^ 2)
 local function vector(...) return { table.unpack({ ... }, 1, dimension) } end
 
-domain { size = vector(1, 1, 1), cell = 1 / resolution, levels = levels, periodic = vector("x", "y", "z") }
-lattice { dimension == 2 and "D2Q9" or "D3Q19", block = math.max(4, resolution // 2 ^ (levels + 2)) }
+domain { size = vector(1, 1, 1), cell = 1 / resolution, levels = levels,
+  periodic = vector("x", "y", "z") }
+lattice { block = math.max(4, resolution // 2 ^ (levels + 2)) }
 fluid { viscosity = nu }
-time { stop = lifetime, tau = param("tau", 0.74) } -- a fixed tau shrinks the Mach number with the cell
+time { stop = lifetime, tau = param("tau", 0.74) } -- so the Mach number shrinks with the cell
 
 collision { param("collision", "mrt") }
 local scheme, interpolation = param("streaming", "compact"), param("interpolation", "biquadratic")
@@ -24,7 +26,8 @@ refine { inside = assert(regions[param("region", "patch")], "region must be 'hal
 local function exact(x, y, z)
   x, y = k * x, k * y
   if dimension == 2 then
-    return { -cos(x) * sin(y), sin(x) * cos(y), 0 }, -(cos(2 * x) + cos(2 * y)) / 4, k * sin(x) * sin(y), 0
+    local u = { -cos(x) * sin(y), sin(x) * cos(y), 0 }
+    return u, -(cos(2 * x) + cos(2 * y)) / 4, k * sin(x) * sin(y), 0
   end
   local u = { (sin(k * z) + cos(y)) / 2, (sin(x) + cos(k * z)) / 2, (sin(y) + cos(x)) / 2 }
   return u, 3 / 8 - (u[1] ^ 2 + u[2] ^ 2 + u[3] ^ 2) / 2, 0, k * (cos(x) - sin(y)) / 4
