@@ -1,22 +1,14 @@
 """Time per step and memory of the default scheme on triangles, from 1e4 to 1e6 nodes."""
 
-import json
 import random
 import statistics
-import subprocess
+from collections.abc import Iterator
 from pathlib import Path
+
+from machine import Figure, Machine
 
 SIDES = (100, 316, 1000)  # nodes along each side of the square
 UPDATES = 20_000_000  # per run
-ROUNDS = 3
-
-CASE = """
-domain { mesh = param("mesh", "") }
-fluid { viscosity = 0.01 }
-time { steps = param("steps", 1), speed = 1 }
-boundary { "bounce_back", on = "ymax", velocity = { 1, 0 } }
-boundary { "bounce_back", on = { "xmin", "xmax", "ymin" } }
-"""
 
 
 def write_mesh(path: Path, side: int) -> None:
@@ -36,33 +28,24 @@ def write_mesh(path: Path, side: int) -> None:
         file.write("$EndElements\n")
 
 
-def cost(whorl: Path, folder: Path, side: int) -> tuple[float, float]:
+def cost(machine: Machine, side: int) -> tuple[float, float]:
     """Seconds per node and step, and peak bytes per node."""
-    nodes, out = side * side, folder / f"out_{side}"
-    parameters = [f"mesh={folder / f'{side}.msh'}", f"steps={UPDATES // nodes}"]
-    command = [str(whorl), "run", str(folder / "case.lua"), *parameters]
-    subprocess.run([*command, "--quiet", "--threads", "2", "--out", str(out)], check=True)
-    summary = json.loads((out / "summary.json").read_text(encoding="utf-8"))
-    return summary["seconds"] / summary["updates"], summary["peak_memory"] / nodes
+    nodes, mesh = side * side, machine.scratch / f"{side}.msh"
+    run = machine.whorl("triangles.lua", f"mesh={mesh} steps={UPDATES // nodes}")
+    return run["seconds"] / run["updates"], run["peak_memory"] / nodes
 
 
-def run(whorl: Path, scratch: Path) -> list[tuple[str, float, float, bool]]:
+def triangles(machine: Machine) -> Iterator[Figure]:
     """Cost per node on the largest mesh over that on each smaller one: 1 is in proportion."""
-    folder = scratch.resolve() / "triangles"
-    folder.mkdir(parents=True, exist_ok=True)
-    (folder / "case.lua").write_text(CASE, encoding="ascii")
     for side in SIDES:
-        write_mesh(folder / f"{side}.msh", side)
-    rounds = [[cost(whorl, folder, side) for side in SIDES] for _ in range(ROUNDS)]
+        write_mesh(machine.scratch / f"{side}.msh", side)
+    rounds = [[cost(machine, side) for side in SIDES] for _ in range(machine.rounds)]
     # The smallest mesh fits in the cache, which is worth up to a factor of two.
-    figures = [
-        ("time per node, 1e6 over 1e4 nodes", 0, 0, 2.0),
-        ("time per node, 1e6 over 1e5 nodes", 0, 1, 1.3),
-        ("memory per node, 1e6 over 1e4 nodes", 1, 0, 1.1),
-        ("memory per node, 1e6 over 1e5 nodes", 1, 1, 1.1),
-    ]
-    rows = []
-    for label, figure, smaller, bound in figures:
+    for label, figure, smaller, bound in (
+        ("time per node, 1e6 over 1e4", 0, 0, 2.0),
+        ("time per node, 1e6 over 1e5", 0, 1, 1.3),
+        ("memory per node, 1e6 over 1e4", 1, 0, 1.1),
+        ("memory per node, 1e6 over 1e5", 1, 1, 1.1),
+    ):
         ratio = statistics.median(costs[-1][figure] / costs[smaller][figure] for costs in rounds)
-        rows.append((f"triangles: {label}", ratio, bound, ratio <= bound))
-    return rows
+        yield Figure(f"triangles: {label}", ratio, at_most=bound)

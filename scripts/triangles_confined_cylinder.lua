@@ -2,7 +2,7 @@
 -- meshes/confined_cylinder.geo makes wider circles; give their `ratio` along with the `mesh`.
 local D, U, ratio = 0.1, 0.01, param("ratio", 10)
 local crossing = ratio * D / U
-local stop = param("stop", 200 + 0.5 * crossing)
+local stop = param("stop", 120 + 0.4 * crossing)
 
 domain { mesh = param("mesh", "meshes/confined_cylinder.msh") }
 fluid { viscosity = U * D / param("reynolds", 20) }

@@ -149,12 +149,14 @@ static void paint_field(wh_picture *picture, wh_range range) {
     const wh_rectangle field = picture->page.field;
     const float low = (float)(range.low - raster->offset);
     const float scale = (float)(WH_SHADES / (range.high - range.low)), top = WH_SHADES - 1;
+#pragma omp parallel for
     for (int j = 0; j < field.height; j++) {
         const size_t start = (size_t)j * field.width, y = (size_t)(field.y + field.height - 1 - j);
         const float *value = raster->value + start;
         const uint16_t *solid = raster->solid + start;
         const uint8_t *line = raster->line ? raster->line + start : NULL;
         uint8_t *row = picture->canvas.pixels + y * picture->canvas.width + field.x;
+#pragma omp simd
         for (int i = 0; i < field.width; i++) {
             const float shade = (value[i] - low) * scale, positive = shade > 0 ? shade : 0;
             row[i] = (uint8_t)(positive < top ? positive : top);

@@ -160,23 +160,30 @@ static pair pair_at(const wh_grid *grid, const points *to, int k, int index, boo
     return (pair){lower, MIN(lower + 1, grid->size[k] - 1), smooth ? (float)(between - lower) : 0};
 }
 
+static void interpolate_row(const wh_grid *grid, pair rows, const pair *columns, int count,
+                            float *values) {
+    const float *below = grid->value + (size_t)rows.lower * grid->size[0];
+    const float *above = grid->value + (size_t)rows.upper * grid->size[0];
+    float *line = g_new0(float, grid->size[0]);
+    for (int i = 0; i < grid->size[0]; i++) line[i] = below[i] + rows.share * (above[i] - below[i]);
+    for (int i = 0; i < count; i++) {
+        const pair x = columns[i];
+        if (isnan(values[i])) values[i] = line[x.lower] + x.share * (line[x.upper] - line[x.lower]);
+    }
+    g_free(line);
+}
+
 static void interpolate_into_gaps(const wh_grid *grid, const points *to, bool smooth,
                                   float *values) {
-    g_autofree pair *columns = g_new(pair, to->size[0]);
-    g_autofree float *line = g_new0(float, grid->size[0]);
-    for (int i = 0; i < to->size[0]; i++) columns[i] = pair_at(grid, to, 0, i, smooth);
-    for (int j = 0; j < to->size[1]; j++, values += to->size[0]) {
-        const pair rows = pair_at(grid, to, 1, j, smooth);
-        const float *below = grid->value + (size_t)rows.lower * grid->size[0];
-        const float *above = grid->value + (size_t)rows.upper * grid->size[0];
-        for (int i = 0; i < grid->size[0]; i++)
-            line[i] = below[i] + rows.share * (above[i] - below[i]);
-        for (int i = 0; i < to->size[0]; i++) {
-            const pair x = columns[i];
-            if (isnan(values[i]))
-                values[i] = line[x.lower] + x.share * (line[x.upper] - line[x.lower]);
-        }
+    const int width = to->size[0];
+    pair *columns = g_new(pair, width);
+    for (int i = 0; i < width; i++) columns[i] = pair_at(grid, to, 0, i, smooth);
+#pragma omp parallel for if (to->size[1] > 64)
+    for (int j = 0; j < to->size[1]; j++) {
+        interpolate_row(grid, pair_at(grid, to, 1, j, smooth), columns, width,
+                        values + (size_t)j * width);
     }
+    g_free(columns);
 }
 
 void wh_pyramid_resolve(wh_pyramid *pyramid, float *pixels) {

@@ -12,6 +12,7 @@ static const double outlying_share = 0.005; /* of the area, at either end */
 wh_range wh_extremes(const wh_raster *raster) {
     float low = INFINITY, high = -INFINITY;
     const size_t pixels = wh_pixel_count(&raster->view);
+#pragma omp parallel for reduction(min : low) reduction(max : high)
     for (size_t p = 0; p < pixels; p++) {
         if (raster->solid[p]) continue;
         if (raster->value[p] < low) low = raster->value[p];

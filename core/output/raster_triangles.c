@@ -84,7 +84,7 @@ static void mark_side(const wh_view *view, const triangle *t, int from, uint16_t
 static int32_t *lay_out(wh_raster *raster, const wh_piece *mesh) {
     const size_t pixels = wh_pixel_count(&raster->view);
     int32_t *owners = g_new(int32_t, pixels);
-    g_autofree uint16_t *marks = g_new0(uint16_t, pixels);
+    uint16_t *marks = g_new0(uint16_t, pixels);
     for (size_t p = 0; p < pixels; p++) {
         owners[p] = NO_TRIANGLE;
         raster->solid[p] = WH_ALL_SOLID;
@@ -97,6 +97,7 @@ static int32_t *lay_out(wh_raster *raster, const wh_piece *mesh) {
     for (size_t p = 0; raster->line && p < pixels; p++)
         raster->line[p] = (uint8_t)((__builtin_popcount(marks[p]) * DENSEST_INK + 8) /
                                     WH_SUBPIXELS / WH_SUBPIXELS);
+    g_free(marks);
     return owners;
 }
 

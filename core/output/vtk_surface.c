@@ -79,7 +79,7 @@ static void add_body(surface *s, size_t boundary) {
 static void add_side(surface *s, int side) {
     static const int halves[2][3][2] = {{{0, 0}, {1, 0}, {1, 1}}, {{0, 0}, {1, 1}, {0, 1}}};
     const wh_box *box = &s->engine->bounds;
-    const int normal = side / 2, upper = side % 2, d = s->dimension;
+    const int normal = side / 2, upper = side % 2, d = s->dimension == 3 ? 3 : 2;
     const int along[2] = {(normal + 1) % d, d == 3 ? (normal + 2) % 3 : 2};
     int tiles[2];
     for (int k = 0; k < 2; k++) {
@@ -143,7 +143,7 @@ static void take_loads(const wh_case *spec, const wh_sample *sample, facet *f) {
 /* Drops the facets that no fluid touches. */
 static void sample_facets(surface *s) {
     facet *facets = (facet *)s->facets->data;
-    g_autofree wh_sample *samples = g_new(wh_sample, BATCH);
+    wh_sample *samples = g_new(wh_sample, BATCH);
     guint wetted = 0;
     for (guint first = 0; first < s->facets->len; first += BATCH) {
         const guint count = MIN(BATCH, s->facets->len - first);
@@ -155,6 +155,7 @@ static void sample_facets(surface *s) {
             take_loads(s->engine->spec, &samples[i], &facets[wetted++]);
         }
     }
+    g_free(samples);
     g_array_set_size(s->facets, wetted);
 }
 

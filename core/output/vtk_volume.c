@@ -87,11 +87,12 @@ static void add_cell(volume *v, const wh_piece *block, size_t index, int64_t *po
 
 static void add_block(volume *v, const wh_piece *block) {
     const size_t count = (size_t)(block->size[0] + 1) * (block->size[1] + 1) * (block->size[2] + 1);
-    g_autofree int64_t *points = g_new(int64_t, count);
+    int64_t *points = g_new(int64_t, count);
     for (size_t p = 0; p < count; p++) points[p] = UNUSED;
     for (size_t index = 0; index < block->count; index++) {
         if (block->fluid[index]) add_cell(v, block, index, points);
     }
+    g_free(points);
 }
 
 static wh_status add_piece(void *context, const wh_piece *piece, wh_error *err) {

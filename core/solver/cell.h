@@ -5,6 +5,13 @@
 
 #include <math.h>
 
+/* For loops over a constant lattice. Given a count, clang would unroll them before it is known. */
+#ifdef __clang__
+#define WH_UNROLLED
+#else
+#define WH_UNROLLED _Pragma("GCC unroll 27")
+#endif
+
 /** Rows of a symmetric tensor, in the order of WH_SXX ... WH_SYZ. */
 static const int wh_tensor_axes[6][2] = {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}};
 
@@ -21,14 +28,12 @@ wh_find_strain(const wh_lattice *flow, const wh_relaxation *relaxation, const do
                const double acceleration[3], double inertia, wh_moments *m) {
     const double *u = m->velocity;
     double stress[6] = {0}, norm = 0;
-#pragma GCC unroll 6
-    for (int k = 0; k < 6; k++) {
+    WH_UNROLLED for (int k = 0; k < 6; k++) {
         const int a = wh_tensor_axes[k][0], b = wh_tensor_axes[k][1];
         if (b >= flow->dimension) continue;
         stress[k] = inertia * ((u[a] * acceleration[b] + u[b] * acceleration[a]) / 2 - u[a] * u[b]);
         if (a == b) stress[k] -= flow->cs2 * m->density;
-#pragma GCC unroll 27
-        for (int q = 1; q < flow->q; q++) {
+        WH_UNROLLED for (int q = 1; q < flow->q; q++) {
             if (flow->c[q][a] * flow->c[q][b] > 0) stress[k] += f[q];
             if (flow->c[q][a] * flow->c[q][b] < 0) stress[k] -= f[q];
         }
@@ -53,11 +58,9 @@ wh_moments_of(const wh_lattice *flow, const wh_model *model, const wh_relaxation
               const double *f, const double field[3], bool with_strain) {
     wh_moments m = {0};
     double acceleration[3] = {0};
-#pragma GCC unroll 27
-    for (int q = 0; q < flow->q; q++) {
+    WH_UNROLLED for (int q = 0; q < flow->q; q++) {
         m.density += f[q];
-#pragma GCC unroll 3
-        for (int a = 0; a < 3; a++) {
+        WH_UNROLLED for (int a = 0; a < 3; a++) {
             if (flow->c[q][a] > 0) m.velocity[a] += f[q];
             if (flow->c[q][a] < 0) m.velocity[a] -= f[q];
         }

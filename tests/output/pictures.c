@@ -225,7 +225,7 @@ Test(pictures, plots_show_their_points_and_skip_what_cannot_be_shown) {
     const wh_rgb *pixels = decode(test_path("plot.png"), &image);
     int coloured[2][2] = {{0}};
     for (unsigned p = 0; p < image.width * image.height; p++) {
-        coloured[p / image.width > 0.6 * image.height][p % image.width > image.width / 2] +=
+        coloured[p / image.width > 3 * image.height / 5][p % image.width > image.width / 2] +=
             pixels[p].blue > pixels[p].red + 50;
     }
     cr_expect(coloured[0][0] > 500 && coloured[0][1] > 500);

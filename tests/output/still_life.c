@@ -6,7 +6,7 @@
 
 static wh_status visit_block(const still_life *life, wh_piece piece, wh_visitor *visitor,
                              void *context, wh_error *err) {
-    const int d = life->spec.model.dimension, n = life->spec.domain.block;
+    const int d = life->spec.model.dimension == 3 ? 3 : 2, n = life->spec.domain.block;
     piece.size[0] = piece.size[1] = n;
     piece.size[2] = d == 3 ? n : 1;
     piece.count = (size_t)n * n * piece.size[2];

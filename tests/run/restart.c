@@ -141,3 +141,27 @@ Test(restart, refuses_another_lattice_by_name) {
     test_expect_contains(run->errors, "heat");
     cr_expect_str_eq(test_read("changed/body.csv", NULL), rows);
 }
+
+/* The waves decay as exp(-k^2 D t). The margin is for 16 coarse cells to a wavelength. */
+Test(restart, from_a_file_of_version_1) {
+    size_t size = 0;
+    const char *bytes = test_read(checkpoint(test_source("tests/run/version_1"), 1), &size);
+    test_write_bytes(checkpoint("old", 1), bytes, size);
+    const test_run *run = test_whorl("run '%s' amplitude=0 --restart --out old",
+                                     test_source("tests/run/version_1/case.lua"));
+    test_assert_done(run);
+    const double shear = 4 * M_PI * M_PI * 0.02, thermal = 4 * M_PI * M_PI * 0.03;
+    const struct {
+        const char *key;
+        double exact;
+    } results[] = {{"ux", exp(-shear)},
+                   {"temperature", exp(-thermal)},
+                   {"ux_mean", (1 - exp(-shear)) / shear},
+                   {"mean_ux", (1 - exp(-shear)) / shear}};
+    for (size_t k = 0; k < G_N_ELEMENTS(results); k++) {
+        const double found = test_number(run, "results.crest.%s", results[k].key);
+        cr_expect(fabs(found / results[k].exact - 1) < 0.02, "%s is %g, not %g", results[k].key,
+                  found, results[k].exact);
+    }
+    test_expect_contains(test_read("old/flow.pvd", NULL), "flow_0005.vtu");
+}

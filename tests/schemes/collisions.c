@@ -199,11 +199,14 @@ static double diagonal_decay(double drift) {
     return log(before / shear_wave_size(ring));
 }
 
-/* Without its correction, the viscosity of this wave would be 9/2 u^2 = 4.5% too low. */
+/* Without the correction, the viscosity of this wave is 9/2 u^2 = 4.5% too low. */
 Test(collision, cumulant_has_one_viscosity_in_any_frame) {
     load("cumulant", &wh_d3q27, WH_INCOMPRESSIBLE, WH_DOUBLE, 0.6);
     const double ratio = diagonal_decay(0.1) / diagonal_decay(0);
     cr_expect(fabs(ratio - 1) < 0.003, "%g", ratio);
+    load("regularized", &wh_d3q27, WH_INCOMPRESSIBLE, WH_DOUBLE, 0.6);
+    const double uncorrected = diagonal_decay(0.1) / diagonal_decay(0);
+    cr_expect(fabs(uncorrected - 0.955) < 0.003, "%g", uncorrected);
 }
 
 /* mrt with odd_rate = 1.7 would let such noise grow by 0.2% in each step. */

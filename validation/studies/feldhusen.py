@@ -113,13 +113,13 @@ def heated_square_couplings(lab: Lab) -> Iterator[Finding]:
 @study("heated_square_1e7", PAPER, "Heated square, Ra 1e7")
 def heated_square_1e7(lab: Lab) -> Iterator[Finding]:
     """Against Le Quéré (1991), with the velocities of Kuznik et al. (2007)."""
-    yield from square_rows(lab, 7, resolution=256, levels=3)
+    yield from square_rows(lab, 7, resolution=192, levels=2, steady=1e-3)
 
 
 @study("heated_square_1e8", PAPER, "Heated square, Ra 1e8")
 def heated_square_1e8(lab: Lab) -> Iterator[Finding]:
     """Against Le Quéré (1991), with the velocities of Kuznik et al. (2007)."""
-    yield from square_rows(lab, 8, resolution=512, levels=3)
+    yield from square_rows(lab, 8, resolution=320, levels=3, steady=1e-3)
 
 
 def cube_rows(lab: Lab, exponent: int, **choices: float) -> Iterator[Finding]:

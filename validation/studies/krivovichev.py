@@ -91,7 +91,12 @@ def cavity(lab: Lab) -> Iterator[Finding]:
         profiles.append(Curve(scheme, run.columns("vertical")["y"], run.columns("vertical")["ux"]))
     run = lab.run("triangles_cavity.lua", reynolds=100)
     drift = abs(run.number("box.mass_gained"))
-    yield Row(f"taylor_galerkin: mass drift in {run.summary['steps']} steps", drift, at_most(1e-9), digits=2)
+    yield Row(
+        f"taylor_galerkin: mass drift in {run.summary['steps']} steps",
+        drift,
+        at_most(1e-9),
+        digits=2,
+    )
 
     table_1 = {10: 17.1, 20: 4.65, 30: 2.38, 40: 1.62, 60: 1.16, 100: 2.04}
     curves = [Curve("paper", list(table_1), list(table_1.values()), "points")]
@@ -121,7 +126,11 @@ def confined_cylinder(lab: Lab) -> Iterator[Finding]:
         runs = [lab.run("triangles_confined_cylinder.lua", reynolds=reynolds)]
         for ratio in ratios[1:]:
             wide = mesh(lab, "confined_cylinder", ratio=ratio, edges=48)
-            runs.append(lab.run("triangles_confined_cylinder.lua", reynolds=reynolds, mesh=wide, ratio=ratio))
+            runs.append(
+                lab.run(
+                    "triangles_confined_cylinder.lua", reynolds=reynolds, mesh=wide, ratio=ratio
+                )
+            )
         drag = [run.number("cylinder.cd_mean") for run in runs]
         yield Row(f"cD at Re {reynolds}", drag[0], within(1, of=confined), paper)
         yield Row(f"cD at Re {reynolds}, 40 times as wide", drag[1], between(drag[2], drag[0]))

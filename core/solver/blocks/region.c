@@ -78,8 +78,7 @@ read_fields(const wh_lattice *flow, const wh_model *model, size_t bytes, int axe
     const char *data = block->data + cell * bytes;
     for (int k = 0; k < count; k++) {
         double f[WH_MAX_POPULATIONS], field[3] = {0}, value[WH_QUANTITY_COUNT];
-#pragma GCC unroll 27
-        for (int q = 0; q < flow->q; q++) f[q] = wh_load(data, bytes, address[q] + k);
+        WH_UNROLLED for (int q = 0; q < flow->q; q++) f[q] = wh_load(data, bytes, address[q] + k);
         for (int q = flow->q; model->heat && q <= flow->q + 2 * flow->dimension; q++) {
             f[q] = wh_load(data, bytes, address[q] + k);
         }

@@ -17,8 +17,16 @@ typedef double quad __attribute__((vector_size(4 * sizeof(double)), aligned(8), 
 
 #define AT(array, index) (*(lanes *)((array) + (index)))
 #define INLINE static inline __attribute__((always_inline))
+
+/* Given a count, clang would unroll before inlining has made the bounds constant, for minutes. */
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wpass-failed"
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#define SHORT_LOOP UNROLLED
+#else
 #define UNROLLED _Pragma("GCC unroll 27")
 #define SHORT_LOOP _Pragma("GCC unroll 10")
+#endif
 
 static inline size_t padded(size_t count) { return (count + WH_PAD - 1) / WH_PAD * WH_PAD; }
 
