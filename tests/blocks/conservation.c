@@ -20,3 +20,8 @@ Test(conservation, volumetric_keeps_mass_and_heat_with_walls_and_regridding) {
                   drift(run, "heat"));
     }
 }
+
+Test(conservation, a_lid_adds_no_mass_though_its_ends_are_on_two_levels) {
+    const test_run *run = run_case("cavity", "streaming=volumetric n=32 levels=2 stop=3");
+    cr_expect(drift(run, "mass") < 1e-11, "mass drifts by %g", drift(run, "mass"));
+}

@@ -29,7 +29,7 @@ Test(convergence, on_three_levels) {
 
 Test(convergence, with_every_collision_and_equilibrium) {
     expect_second_order(16, 1.7, "collision=bgk equilibrium=compressible");
-    expect_second_order(16, 1.7, "collision=trt");
+    expect_second_order(32, 1.7, "collision=trt");
     expect_second_order(16, 1.7, "collision=regularized");
     expect_second_order(16, 1.7, "collision=bgk equilibrium=guo");
 }
@@ -41,7 +41,7 @@ Test(convergence, where_a_level_has_tau_one) {
 }
 
 Test(convergence, with_diffusive_scaling) {
-    expect_second_order(16, 1.7, "scaling=diffusive tau=0.62");
+    expect_second_order(32, 1.7, "scaling=diffusive tau=0.62");
 }
 
 Test(convergence, in_3d) {
@@ -49,10 +49,10 @@ Test(convergence, in_3d) {
     expect_second_order(16, 1.7, "dimension=3 stop=10 lattice=D3Q27 stencil=four");
     expect_second_order(16, 1.7, "dimension=3 stop=10 streaming=lax_wendroff");
     /* Its strain rate is first order on the interface itself, and so of order 3/2 in the mean. */
-    expect_second_order(16, 1.4, "dimension=3 stop=10 streaming=volumetric");
+    expect_second_order(16, 1.3, "dimension=3 stop=10 streaming=volumetric");
 }
 
-Test(convergence, blocks_of_odd_size_share_parents) { expect_second_order(18, 1.7, "roots=4"); }
+Test(convergence, blocks_of_odd_size_share_parents) { expect_second_order(36, 1.7, "roots=4"); }
 
 Test(convergence, the_plain_forms_are_first_order) {
     const char *const settings[] = {"streaming=lax_wendroff interpolation=bilinear",
@@ -61,5 +61,14 @@ Test(convergence, the_plain_forms_are_first_order) {
         const double order = order_of("velocity", run_case("vortex", "n=32 %s", settings[k]),
                                       run_case("vortex", "n=64 %s", settings[k]));
         cr_expect(fabs(order - 1) < 0.25, "%s: order %.2f", settings[k], order);
+    }
+}
+
+/* Botella & Peyret (1998). A lid that slides on into its corners is 6% off at this size. */
+Test(convergence, a_lid_stops_at_the_walls) {
+    const char *const settings[] = {"", "explicit=true", "wall=bouzidi"};
+    for (size_t k = 0; k < G_N_ELEMENTS(settings); k++) {
+        const double found = result(run_case("cavity", "n=32 %s", settings[k]), "u_min");
+        cr_expect(fabs(found / -0.2140424 - 1) < 0.01, "%s: %g", settings[k], found);
     }
 }

@@ -18,6 +18,12 @@ typedef enum wh_tally {
     WH_TALLY_COUNT = WH_TALLY_UNIT_FORCE + 6
 } wh_tally;
 
+/** A link to a side that also crosses another one, on the edge where they meet. */
+typedef struct wh_edge_link {
+    uint32_t link;
+    const wh_boundary *other;
+} wh_edge_link;
+
 /** Links of one boundary, lattice and sense, in one block. */
 struct wh_link_batch {
     size_t boundary;
@@ -32,6 +38,8 @@ struct wh_link_batch {
     size_t first_result;
     const double (*points)[3]; /* on the wall; NULL on a side that has no use for them */
     double (*arms)[3];         /* from the body's centre to those points, if tallied */
+    const wh_edge_link *edges; /* only if the side has a velocity */
+    size_t edge_count;
     double tally[WH_TALLY_COUNT];
     double fixed[WH_TALLY_COUNT]; /* what follows from the geometry alone, in the user's units */
 };

@@ -155,6 +155,27 @@ static void ask_for_taps(const wh_home *home, wh_link_batch *batch, const wh_cut
     g_free(cells.table);
 }
 
+static void find_edges(const wh_home *home, wh_link_batch *batch, const wh_cut *const *cuts) {
+    const wh_blocks *solver = home->solver;
+    const wh_boundary *boundaries = solver->spec->boundaries;
+    wh_edge_link edges[2 * WH_BATCH_LINKS];
+    for (uint32_t k = 0; k < batch->links.count; k++) {
+        for (int a = 0; a < solver->model->dimension; a++) {
+            if (solver->spec->domain.periodic[a] || a == boundaries[batch->boundary].side / 2) {
+                continue;
+            }
+            const int end =
+                home->start[a] + cuts[k]->cell[a] + solver->model->flow->c[cuts[k]->direction][a];
+            if (end >= 0 && end < wh_extent(solver->forest, home->level, a)) continue;
+            const wh_boundary *other = &boundaries[solver->side_boundary[2 * a + (end > 0)]];
+            if (wh_is_open(other)) continue;
+            edges[batch->edge_count++] = (wh_edge_link){k, other};
+            batch->unsteady |= other->velocity.unsteady;
+        }
+    }
+    batch->edges = wh_arena_copy(home->arena, edges, batch->edge_count * sizeof *edges);
+}
+
 static void describe_walls(const wh_home *home, wh_link_batch *batch, const wh_cut *const *cuts) {
     wh_blocks *solver = home->solver;
     const size_t count = batch->links.count;
@@ -174,7 +195,8 @@ static void describe_walls(const wh_home *home, wh_link_batch *batch, const wh_c
     const wh_boundary *boundary = &solver->spec->boundaries[batch->boundary];
     const bool varies = boundary->velocity.function || boundary->pressure.function ||
                         boundary->temperature.function || boundary->heat_flux.function;
-    if (on_side && !varies && !batch->tallied && !wh_turns(boundary)) return;
+    if (on_side && boundary->given & WH_GIVEN_VELOCITY) find_edges(home, batch, cuts);
+    if (on_side && !varies && !batch->tallied && !wh_turns(boundary) && !batch->edge_count) return;
     double(*points)[3] = wh_arena_take(home->arena, count * sizeof *points);
     const double edge = wh_cell_edge(solver->forest, home->level);
     for (size_t k = 0; k < count; k++) {

@@ -57,7 +57,7 @@ static void set_column(prescription *job, const wh_field *field, int component, 
         scaled[k] = (job->values[k * components + component] - zero) / unit;
     }
     if (!field->unsteady) {
-        const bool shared = links->on_side && !field->function;
+        const bool shared = links->on_side && !field->function && !job->batch->edge_count;
         *column = wh_link_column(job->solver, job->arena, scaled, links->count, shared);
         return;
     }
@@ -72,12 +72,32 @@ static void prescribe_scalar(prescription *job, const wh_field *field, double ze
     set_column(job, field, 0, zero, unit, column);
 }
 
+/* On an edge, the velocity across each side is that side's own. A lid that slid on into the wall
+ * would carry a sixth of a cell's flux through it, and make the whole cavity first order. */
+static void join_sides(prescription *job, const wh_edge_link *edge) {
+    wh_blocks *solver = job->solver;
+    const wh_boundary *other = edge->other;
+    const int axis = other->side / 2;
+    const double(*point)[3] = &job->batch->points[edge->link];
+    double given[3] = {0}, rigid[3];
+    if (other->velocity.given) {
+        wh_error err;
+        wh_keep_error(solver, wh_field_evaluate(&other->velocity, 1, point, job->time, given, &err),
+                      &err);
+    }
+    wh_body_velocity(solver, other - solver->spec->boundaries, *point, rigid);
+    job->values[edge->link * solver->model->dimension + axis] = given[axis] + rigid[axis];
+}
+
 static void prescribe_velocity(prescription *job, const wh_boundary *boundary, double unit) {
     wh_link_batch *batch = job->batch;
     const int dimension = job->solver->model->dimension;
     wh_engine *engine = &job->solver->engine;
     wh_field field = boundary->velocity;
     field.components = dimension;
+    for (size_t k = 0; k < batch->edge_count; k++) {
+        field.unsteady |= batch->edges[k].other->velocity.unsteady;
+    }
     if (!job->first_time && !field.unsteady) return;
     evaluate(job, &field, 0);
     for (size_t k = 0; batch->points && k < batch->links.count; k++) {
@@ -85,6 +105,7 @@ static void prescribe_velocity(prescription *job, const wh_boundary *boundary, d
         wh_body_velocity(job->solver, batch->boundary, batch->points[k], rigid);
         for (int a = 0; a < dimension; a++) job->values[k * dimension + a] += rigid[a];
     }
+    for (size_t k = 0; k < batch->edge_count; k++) join_sides(job, &batch->edges[k]);
     for (size_t k = 0; k < batch->links.count * dimension; k++) {
         engine->fastest_given = MAX(engine->fastest_given, ABS(job->values[k]));
     }

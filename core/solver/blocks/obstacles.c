@@ -207,12 +207,11 @@ bool wh_obstacle_towards(const wh_blocks *solver, const wh_obstacles *near, int 
 }
 
 /* Where sides meet, the lowest takes the link. A wall with a velocity goes first, since only with
- * all of a cell's links does it move exactly the mass that it should. */
+ * all of a cell's links does an inlet move exactly the mass that it should. */
 static int precedence(const wh_boundary *boundary) {
     const wh_boundary_vtable *vtable = boundary->scheme.vtable;
     const bool moves = boundary->given & WH_GIVEN_VELOCITY;
-    const bool open = !moves && boundary->given & WH_GIVEN_PRESSURE;
-    return 2 * (int)(open ? WH_BOUNDARY_OPEN : vtable->kind) + !moves;
+    return 2 * (int)(wh_is_open(boundary) ? WH_BOUNDARY_OPEN : vtable->kind) + !moves;
 }
 
 bool wh_side_towards(const wh_blocks *solver, int level, const int cell[3], const int c[3],

@@ -191,6 +191,13 @@ static inline double wh_time_at(const wh_blocks *solver, double tick) {
     return solver->first_time + tick * solver->engine.scales[solver->engine.levels - 1].time;
 }
 
+/** True unless the case says how much flows through the boundary. */
+static inline bool wh_is_open(const wh_boundary *boundary) {
+    const wh_boundary_vtable *vtable = boundary->scheme.vtable;
+    if (vtable->kind == WH_BOUNDARY_OPEN) return true;
+    return boundary->given & WH_GIVEN_PRESSURE && !(boundary->given & WH_GIVEN_VELOCITY);
+}
+
 /** Keeps the first failure until the ranks next agree. Main thread. */
 static inline void wh_keep_error(wh_blocks *solver, wh_status status, const wh_error *err) {
     if (status != WH_OK && solver->error.status == WH_OK) solver->error = *err;
