@@ -147,14 +147,34 @@ INLINE void rescale_departures(const wh_lattice *flow, const wh_model *model,
             m->departure + flow->q);
 }
 
+static void scale_halves(double *const *departure, int count, size_t cells, double even,
+                         double odd) {
+    for (int q = 1; q < count; q += 2) {
+        for (size_t k = 0; k < cells; k += LANES) {
+            const lanes shared = even / 2 * (AT(departure[q], k) + AT(departure[q + 1], k));
+            const lanes opposed = odd / 2 * (AT(departure[q], k) - AT(departure[q + 1], k));
+            AT(departure[q], k) = shared + opposed;
+            AT(departure[q + 1], k) = shared - opposed;
+        }
+    }
+}
+
+/* Under diffusive scaling the unit of speed changes. So do the halves of the departures that hold
+ * second derivatives; left alone, they would make the coupling first order. */
+static void change_speed(const wh_model *model, const moments *m, size_t cells, double scale) {
+    for (size_t k = 0; k < cells; k += LANES) {
+        AT(m->value[DENSITY], k) *= scale * scale;
+        for (int a = 0; a < model->dimension; a++) AT(m->value[VELOCITY + a], k) *= scale;
+    }
+    const int flow_count = model->flow->q;
+    scale_halves(m->departure, flow_count, cells, 1, scale);
+    scale_halves(m->departure + flow_count, model->populations - flow_count, cells, scale, 1);
+}
+
 /* The departures' rest populations are not read: they follow from the others. */
 INLINE void compose(const wh_lattice *flow, const wh_model *model, const moments *m,
                     double speed_scale, const wh_cell_arrays *cells) {
-    for (size_t k = 0; k < cells->count && speed_scale != 1; k += LANES) {
-        AT(m->value[DENSITY], k) *= speed_scale * speed_scale;
-        UNROLLED for (int a = 0; a < flow->dimension; a++) AT(m->value[VELOCITY + a], k) *=
-            speed_scale;
-    }
+    if (speed_scale != 1) change_speed(model, m, cells->count, speed_scale);
     model->equilibrium(model->collision_config, padded(cells->count), m->value[DENSITY],
                        (const double *const *)m->value + VELOCITY, cells->f);
     for (size_t k = 0; k < cells->count; k += LANES) {
