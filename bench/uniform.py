@@ -29,7 +29,7 @@ def lbmpy_python() -> Path:
     python = folder / "bin" / "python"
     if not list(folder.glob("lib/*/site-packages/lbmpy")):
         subprocess.run([sys.executable, "-m", "venv", folder], check=True)
-        packages = [f"lbmpy=={LBMPY}", f"pystencils=={LBMPY}", "setuptools", "py-cpuinfo"]
+        packages = [f"lbmpy=={LBMPY}", f"pystencils=={LBMPY}", "setuptools", "py-cpuinfo", "cython"]
         subprocess.run([python, "-m", "pip", "install", "--quiet", *packages], check=True)
     return python
 

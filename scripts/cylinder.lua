@@ -21,4 +21,4 @@ refine { "vorticity", above = 9 * U / D, below = 8 * U / D }
 refine { "vorticity", above = 4 * U / D, below = 3.5 * U / D, level = math.max(levels - 2, 0) }
 
 measure { "force", on = "cylinder", speed = U, area = D, length = D, from = 5 }
-output { "png", field = "vorticity", every = 0.1, blocks = param("blocks", false) }
+output { "png", field = "vorticity", every = 0.2, blocks = param("blocks", false) }

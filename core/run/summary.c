@@ -9,7 +9,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <omp.h>
-#include <sys/resource.h>
+#include <string.h>
 
 static const char *const ending_names[] = {
     [WH_ENDED_FINISHED] = "finished",       [WH_ENDED_STEADY] = "steady",
@@ -119,10 +119,16 @@ static json_t *describe_levels(const wh_engine *engine) {
     return levels;
 }
 
+/* getrusage() would also count the program that started this one. */
+static int64_t peak_memory(void) {
+    g_autofree char *status = NULL;
+    if (!g_file_get_contents("/proc/self/status", &status, NULL, NULL)) return 0;
+    const char *line = strstr(status, "VmHWM:");
+    return line ? 1024 * g_ascii_strtoll(line + strlen("VmHWM:"), NULL, 10) : 0;
+}
+
 static void add_costs(json_t *summary, const wh_run *run) {
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    int64_t peak_bytes = (int64_t)usage.ru_maxrss * 1024;
+    int64_t peak_bytes = peak_memory();
     wh_all_add(&peak_bytes, 1);
     wh_json_set(summary, "peak_memory", json_integer(peak_bytes));
     json_t *phases = json_object();

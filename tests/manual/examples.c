@@ -43,13 +43,17 @@ static const char *arguments_for(const char *script) {
     return "";
 }
 
-Test(manual, every_script_starts) {
+static void copy_meshes(void) {
     g_autoptr(GPtrArray) meshes = files_in("scripts/meshes", ".msh");
     for (guint k = 0; k < meshes->len; k++) {
         size_t size = 0;
         const char *bytes = test_read(test_source(meshes->pdata[k]), &size);
         test_write_bytes(meshes->pdata[k], bytes, size);
     }
+}
+
+Test(manual, every_script_starts) {
+    copy_meshes();
     test_write("body.stl", tetrahedron);
     g_autoptr(GPtrArray) scripts = files_in("scripts", ".lua");
     cr_assert(scripts->len > 0);
@@ -75,6 +79,7 @@ static int run_snippets(const char *page) {
 }
 
 Test(manual, every_snippet_runs) {
+    copy_meshes();
     g_autoptr(GPtrArray) pages = files_in("docs", ".md");
     int count = run_snippets("README.md");
     for (guint k = 0; k < pages->len; k++) count += run_snippets(pages->pdata[k]);
