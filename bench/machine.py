@@ -42,9 +42,10 @@ class Machine:
         """Runs a case on THREADS cores in all."""
         launcher = ["mpirun", "--allow-run-as-root", "--mca", "btl", "self,vader", "-n", str(ranks)]
         out = self.scratch / "out"
+        command = [str(self.program), "run", str(HERE / case), *words.split(), "--quiet"]
+        command += ["--out", str(out), "--threads", str(THREADS // ranks)]
         subprocess.run(
-            [*(launcher if ranks > 1 else []), self.program, "run", HERE / case, *words.split()]
-            + ["--quiet", "--out", out, "--threads", str(THREADS // ranks)],
+            launcher + command if ranks > 1 else command,
             env=os.environ | ({"WHORL_ISA": isa} if isa else {}),
             check=True,
         )

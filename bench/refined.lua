@@ -3,7 +3,8 @@
 local n, dimension, levels = param("n", 64), param("dimension", 3), param("levels", 2)
 local function vector(...) return { table.unpack({ ... }, 1, dimension) } end
 
-domain { size = vector(1, 1, 1), cell = 1 / n / 2 ^ (levels - 1), levels = levels, periodic = vector("x", "y", "z") }
+domain { size = vector(1, 1, 1), cell = 1 / n / 2 ^ (levels - 1), levels = levels,
+    periodic = vector("x", "y", "z") }
 lattice { precision = param("precision", "double") }
 fluid { viscosity = 0.1 / n }
 time { steps = param("steps", 40), speed = 1 }

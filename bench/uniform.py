@@ -41,9 +41,9 @@ def lbmpy(*settings: object) -> Iterator[Rate]:
     with subprocess.Popen(
         command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
     ) as peer:
-        requests, answers = peer.stdin, peer.stdout
-        if not requests or not answers or answers.readline() != "ready\n":
+        if not peer.stdin or not peer.stdout or peer.stdout.readline() != "ready\n":
             raise RuntimeError("lbmpy did not start; see its message above")
+        requests, answers = peer.stdin, peer.stdout
 
         def rate() -> float:
             print(file=requests, flush=True)

@@ -17,7 +17,8 @@ boundary { "bounce_back", on = { "ymin", "ymax" } }
 boundary { "bouzidi", on = circle { center = { 0.2, 0.2 }, radius = D / 2 }, name = "cylinder" }
 
 refine { near = "cylinder", distance = D / 4 }
-refine { inside = box { min = { 0, 0 }, max = { 0.45, H } }, level = math.max(0, param("levels", 3) - 2) }
+refine { inside = box { min = { 0, 0 }, max = { 0.45, H } },
+    level = math.max(0, param("levels", 3) - 2) }
 
 -- Sound from the start rings for long in this channel, so take the means over its last periods.
 measure { "force", on = "cylinder", speed = U, area = D, length = D, from = 10 }

@@ -1,5 +1,5 @@
--- A vortex street at Re 100 on triangles. Another mesh needs a cylinder of diameter 1 at the origin,
--- and the physical curves "wall", "inlet" (which includes the sides) and "outlet".
+-- A vortex street at Re 100 on triangles. Another mesh needs a cylinder of diameter 1 at the
+-- origin, and the physical curves "wall", "inlet" (which includes the sides) and "outlet".
 local stop = param("stop", 100)
 
 domain { mesh = param("mesh", "meshes/open_cylinder.msh") }

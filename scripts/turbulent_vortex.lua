@@ -1,11 +1,12 @@
 -- The Taylor-Green vortex at Re = 1600 breaks down into turbulence. A spectral solution has its
--- peak of dissipation, 0.012858, at t = 8.97 (Wang et al. 2013). The flow keeps three mirror planes,
--- so `octant=true` computes an eighth of the box, at the same resolution.
+-- peak of dissipation, 0.012858, at t = 8.97 (Wang et al. 2013). The flow keeps three mirror
+-- planes, so `octant=true` computes an eighth of the box, at the same resolution.
 local n, octant = param("resolution", 128), param("octant", false)
 local L = (octant and 1 or 2) * math.pi
 local sin, cos = math.sin, math.cos
 
-domain { size = { L, L, L }, cell = 2 * math.pi / n, periodic = not octant and { "x", "y", "z" } or nil }
+domain { size = { L, L, L }, cell = 2 * math.pi / n,
+    periodic = not octant and { "x", "y", "z" } or nil }
 lattice { param("lattice", "D3Q19"), precision = param("precision", "single") }
 fluid { viscosity = 1 / 1600 }
 time { stop = param("stop", 10.0), speed = 1, mach = param("mach", 0.17) }

@@ -91,11 +91,10 @@ void wh_forest_free(wh_forest *forest) {
 
 /* Ghost layers need WH_MIN_BLOCK cells of room, so no level may end along a thinner axis. */
 static void spread_along_thin_axes(const wh_forest *forest, int node, bool *refined) {
-    static const int stride[3] = {1, 3, 9};
-    for (int a = 0; a < forest->dimension; a++) {
+    for (int a = 0, stride = 1; a < forest->dimension; a++, stride *= 3) {
         if (forest->nodes[node].size[a] >= WH_MIN_BLOCK) continue;
         for (int side = -1; side <= 1; side += 2) {
-            const int next = forest->nodes[node].neighbour[WH_SELF + side * stride[a]];
+            const int next = forest->nodes[node].neighbour[WH_SELF + side * stride];
             if (next < 0 || refined[next]) continue;
             refined[next] = true;
             spread_along_thin_axes(forest, next, refined);

@@ -100,11 +100,13 @@ static inline void wh_cell_at(const int size[3], size_t index, int cell[3]) {
     cell[2] = (int)(row / (uint32_t)size[1]);
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name being declared
 /** Runs the next statement for each `int cell[3]` with low <= cell < high, x fastest. */
 #define WH_EACH_IN_BOX(cell, low, high)                                                            \
     for (int cell[3] = {0, 0, (low)[2]}; (cell)[2] < (high)[2]; (cell)[2]++)                       \
         for ((cell)[1] = (low)[1]; (cell)[1] < (high)[1]; (cell)[1]++)                             \
             for ((cell)[0] = (low)[0]; (cell)[0] < (high)[0]; (cell)[0]++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 static const int wh_zero_cell[3] = {0, 0, 0};
 

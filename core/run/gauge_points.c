@@ -37,7 +37,7 @@ static wh_status read_probe(wh_gauge *gauge, wh_error *err) {
 static void report_probe(const wh_gauge *gauge, json_t *results) {
     const int dimension = gauge->engine->spec->model.dimension;
     double velocity[3] = {0};
-    for (int a = 0; a < dimension; a++) {
+    for (int a = 0; a < MIN(dimension, 3); a++) {
         wh_json_set_number(results, axis_names[a], gauge->measure->start[a]);
         velocity[a] = g_array_index(gauge->numbers, wh_named_number, WH_UX + a).value;
     }
@@ -68,7 +68,7 @@ static wh_status read_line(wh_gauge *gauge, wh_error *err) {
     }
     gauge->engine->ops->sample(gauge->engine, count, samples);
     for (size_t k = 0; k < count; k++) {
-        for (int a = 0; a < gauge->engine->spec->model.dimension; a++) {
+        for (int a = 0; a < MIN(gauge->engine->spec->model.dimension, 3); a++) {
             wh_gauge_put(gauge, axis_names[a], samples[k].position[a]);
         }
         wh_gauge_put(gauge, "distance", length * (double)k / intervals);

@@ -9,7 +9,8 @@ streaming { param("streaming", "compact") }
 
 local wall = param("wall", "bounce_back")
 boundary { wall, on = "ymax", velocity = { 1, 0 } }
-boundary { wall, on = { "xmin", "xmax", "ymin" }, velocity = param("explicit", false) and { 0, 0 } or nil }
+boundary { wall, on = { "xmin", "xmax", "ymin" },
+    velocity = param("explicit", false) and { 0, 0 } or nil }
 refine { inside = box { min = { 0.8, 0.8 }, max = { 1, 1 } } }
 
 measure { name = "check", every = 1, function(run)

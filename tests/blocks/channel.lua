@@ -1,9 +1,11 @@
--- Poiseuille flow with level interfaces that meet the walls, and the inlet, outlet or periodic sides.
+-- Poiseuille flow with level interfaces that meet the walls, and the inlet, outlet or periodic
+-- sides.
 local driven, n, levels = param("driven", false), param("n", 16), param("levels", 2)
 local L, nu = 2, 0.1
 local function profile(_, y) return 4 * y * (1 - y), 0 end
 
-domain { size = { L, 1 }, cell = 1 / n / 2 ^ (levels - 1), levels = levels, periodic = driven and { "x" } or nil }
+domain { size = { L, 1 }, cell = 1 / n / 2 ^ (levels - 1), levels = levels,
+    periodic = driven and { "x" } or nil }
 lattice { block = math.max(4, n // 4) }
 fluid { viscosity = nu, acceleration = driven and { 8 * nu, 0 } or nil }
 time { stop = 5, step = 0.08 / nu / n ^ 2 / 2 ^ (levels - 1) }
@@ -15,7 +17,8 @@ if not driven then
     boundary { "bounce_back", on = "xmin", velocity = profile }
     boundary { "outlet", on = "xmax" }
 end
-refine { inside = union { box { min = { 0, 0 }, max = { 0.4, 0.4 } }, box { min = { 1.6, 0.6 }, max = { 2, 1 } } } }
+refine { inside = union { box { min = { 0, 0 }, max = { 0.4, 0.4 } },
+    box { min = { 1.6, 0.6 }, max = { 2, 1 } } } }
 
 measure { "force", on = "walls", name = "check" }
 measure { name = "check", function(run)

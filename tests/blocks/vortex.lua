@@ -1,5 +1,6 @@
--- Decaying flows with exact solutions, through a refined patch with corners: the Taylor-Green vortex
--- in 2D and a Beltrami (ABC) flow in 3D. With tau fixed, the Mach number falls with the cell.
+-- Decaying flows with exact solutions, through a refined patch with corners: the Taylor-Green
+-- vortex in 2D and a Beltrami (ABC) flow in 3D. With tau fixed, the Mach number falls with the
+-- cell.
 local n, levels, dimension = param("n", 16), param("levels", 2), param("dimension", 2)
 local L, U, nu = 2 * math.pi, param("speed", 0.01), 0.01
 local flat, sin, cos = dimension == 2, math.sin, math.cos
@@ -8,7 +9,8 @@ local function optional(name) return param(name, "") ~= "" and param(name, "") o
 
 domain { size = point(L, L, L), cell = L / n / 2 ^ (levels - 1), levels = levels,
          periodic = point("x", "y", "z") }
-lattice { param("lattice", flat and "D2Q9" or "D3Q19"), block = math.max(4, n // param("roots", 4) // 2 * 2),
+lattice { param("lattice", flat and "D2Q9" or "D3Q19"),
+    block = math.max(4, n // param("roots", 4) // 2 * 2),
           equilibrium = param("equilibrium", "incompressible") }
 fluid { viscosity = nu }
 time { stop = param("stop", 25), tau = param("tau", 0.74) }
@@ -16,7 +18,8 @@ collision { param("collision", "mrt") }
 streaming { param("streaming", "compact"), scaling = optional("scaling"),
             stencil = optional("stencil"), interpolation = optional("interpolation"),
             explosion = optional("explosion") }
-refine { inside = box { min = point(0.3 * L, 0.3 * L, 0.3 * L), max = point(0.7 * L, 0.45 * L, 0.45 * L) } }
+refine { inside = box { min = point(0.3 * L, 0.3 * L, 0.3 * L),
+    max = point(0.7 * L, 0.45 * L, 0.45 * L) } }
 
 -- Velocity, pressure, and the strain rates xx and xy.
 local function exact(x, y, z, t)

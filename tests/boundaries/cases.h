@@ -10,6 +10,7 @@ static const char *const walls[] = {"bounce_back",   "bouzidi",     "equilibrium
 /* Those that find a shape at its true distance. */
 static const char *const curved_walls[] = {"bouzidi", "extrapolation", "ghost_fluid", NULL};
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name being declared
 #define EACH(name, list) for (const char *const *name = list; *name; name++)
 
 /* A case runs in 2D, or in 3D with a periodic z. error(run, field, exact) is a relative L2 norm. */

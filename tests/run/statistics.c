@@ -52,7 +52,8 @@ static void expect_frequency(wh_series series, double tolerance) {
 }
 
 Test(statistics, frequency_is_exact_from_three_periods_on) {
-    for (double periods = 3; periods < 40; periods *= 1.37) {
+    for (int k = 0; k < 9; k++) {
+        const double periods = 3 * pow(1.37, k);
         expect_frequency(record(shedding, 0, periods / frequency), 1e-6);
     }
 }
@@ -76,7 +77,8 @@ Test(statistics, no_frequency_without_a_lasting_oscillation) {
     cr_expect(isnan(wh_frequency(record(dying, 0.5, 30), 1)), "a damped wake");
     cr_expect(isnan(wh_frequency(record(dying, 1e-3, 30), 1)), "sound");
     cr_expect(isnan(wh_frequency((wh_series){0}, 1)), "no data");
-    for (double duration = 0.2; duration < 100; duration *= 1.2) {
+    for (int k = 0; k < 35; k++) {
+        const double duration = 0.2 * pow(1.2, k);
         cr_expect(isnan(wh_frequency(record(noise, 1, duration), 1)), "noise for %g, seed %u",
                   duration, test_seed());
     }

@@ -10,7 +10,8 @@ domain {
   levels = param("levels", solid and 2 or 3),
   periodic = solid and { "z" } or nil,
 }
-lattice { solid and "D3Q19" or "D2Q9", block = param("block", 4), precision = param("precision", "double") }
+lattice { solid and "D3Q19" or "D2Q9", block = param("block", 4),
+  precision = param("precision", "double") }
 fluid { viscosity = param("viscosity", 0.02) }
 time { stop = param("stop", 0.6), speed = 1.5, mach = 0.2, steady = 1e-9 }
 collision { param("collision", "mrt") }
@@ -25,7 +26,8 @@ boundary {
   temperature = heated and 1 or nil,
   displacement = travelling and function(t) return vector(0.4 * t, 0.1 * t, 0) end or nil,
 }
-boundary { "bounce_back", on = "xmin", velocity = vector(1, 0, 0), temperature = heated and 0 or nil }
+boundary { "bounce_back", on = "xmin", velocity = vector(1, 0, 0),
+  temperature = heated and 0 or nil }
 boundary { "outlet", on = "xmax" }
 boundary { "slip", on = { "ymin", "ymax" } }
 initial { velocity = vector(1, 0, 0), temperature = heated and 0 or nil }
@@ -37,9 +39,11 @@ average { from = 0.1 }
 measure { "force", on = "body", speed = 1, area = 0.32, length = 0.32, from = 0.15 }
 if heated then measure { "heat", on = "body", length = 0.32, difference = 1 } end
 measure { "probe", name = "behind", at = vector(1.1, 0.5, 0.2), every = 0.07, from = 0.1 }
-measure { "line", name = "across", start = vector(1, 0, 0.2), finish = vector(1, 1, 0.2), points = 9, every = 0.25 }
+measure { "line", name = "across", start = vector(1, 0, 0.2), finish = vector(1, 1, 0.2),
+  points = 9, every = 0.25 }
 measure {
-  function(run) return { energy = run:integrate(function(c) return (c.ux ^ 2 + c.uy ^ 2) / 2 end) } end,
+  function(run) return { energy = run:integrate(function(c)
+    return (c.ux ^ 2 + c.uy ^ 2) / 2 end) } end,
   name = "total",
   every = 0.2,
 }

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
+
 from runner import Array, Lab, Run
 from study import (
     Curve,
@@ -48,7 +49,8 @@ def porous_plate(lab: Lab) -> Iterator[Finding]:
     """Relative L2 errors against the exact solution. The coarsest level has the paper's 32 cells
     across the gap, and two more levels line the plates (three at Re 20). Walls, coupling and
     equilibrium are the paper's: `extrapolation`, `volumetric` and `guo`."""
-    speeds, temperatures = [], []
+    speeds: list[Curve] = []
+    temperatures: list[Curve] = []
     for reynolds, table in ((5, (1.08, 1.14)), (10, (0.64, 0.98)), (20, (0.19, 0.38))):
         run = lab.run("porous_plate.lua", reynolds=reynolds, levels=4 if reynolds == 20 else 3)
         for field, paper in zip(("velocity", "temperature"), table, strict=True):

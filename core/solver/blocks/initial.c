@@ -27,9 +27,10 @@ static departures departures_on(const wh_blocks *solver, int level) {
     }
     wh_times_relaxation_time(solver->spec, false, scales->relaxation.tau, 9, &per.flow[0][0]);
     if (!model->heat) return per;
-    for (int k = 0; k < 3 * model->heat->q; k++) {
-        per.heat[k / 3][k % 3] =
-            -model->heat->w[k / 3] * model->heat->c[k / 3][k % 3] * scales->length;
+    for (int q = 0; q < model->heat->q; q++) {
+        for (int a = 0; a < 3; a++) {
+            per.heat[q][a] = -model->heat->w[q] * model->heat->c[q][a] * scales->length;
+        }
     }
     wh_times_relaxation_time(solver->spec, true, scales->relaxation.tau_heat, 3, &per.heat[0][0]);
     return per;
@@ -88,7 +89,7 @@ static void fill_varying(wh_blocks *solver, const wh_block *block, const departu
 
 static void fill_uniform(wh_blocks *solver, int level) {
     const wh_case *spec = solver->spec;
-    double value[WH_READ_FLOW], state[WH_MAX_POPULATIONS];
+    double value[WH_READ_FLOW], state[WH_MAX_POPULATIONS] = {0};
     for (int a = 0; a < 3; a++) value[WH_UX + a] = spec->initial_velocity.constant[a];
     value[WH_PRESSURE] = spec->initial_pressure.given ? spec->initial_pressure.constant[0]
                                                       : spec->reference_pressure;

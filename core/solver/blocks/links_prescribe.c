@@ -53,6 +53,7 @@ static void set_column(prescription *job, const wh_field *field, int component, 
     const wh_links *links = &job->batch->links;
     const int components = MAX(field->components, 1);
     double scaled[WH_BATCH_LINKS];
+    if (links->count == 0) return;
     for (size_t k = 0; k < links->count; k++) {
         scaled[k] = (job->values[k * components + component] - zero) / unit;
     }

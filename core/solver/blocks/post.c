@@ -56,7 +56,7 @@ static wh_request *take_remote(wh_post *post, const wh_forest *forest, size_t *c
     }
     for (int g = 0; g < groups; g++) next[g + 1] += next[g];
     *count = next[groups];
-    wh_request *remote = g_new(wh_request, *count + 1);
+    wh_request *remote = g_new0(wh_request, *count + 1);
     for (wh_request_list *list = post->requests; list < post->requests + post->threads; list++) {
         size_t kept = 0;
         for (size_t k = 0; k < list->count; k++) {

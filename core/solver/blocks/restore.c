@@ -144,7 +144,7 @@ static void find_conversion(const restart *job, int level, conversion *to) {
 static void convert(const wh_model *model, const conversion *to, double *f) {
     const wh_moments m =
         wh_moments_of(model->flow, model, &(wh_relaxation){0}, f, (double[3]){0}, false);
-    double u[3], before[WH_MAX_POPULATIONS], after[WH_MAX_POPULATIONS];
+    double u[3], before[WH_MAX_POPULATIONS] = {0}, after[WH_MAX_POPULATIONS] = {0};
     for (int a = 0; a < 3; a++) u[a] = m.velocity[a] * to->velocity;
     wh_equilibrium(model, m.density, m.velocity, before);
     wh_equilibrium(model, m.density * to->density + to->density_shift, u, after);
@@ -182,7 +182,7 @@ static wh_status restore_leaf(const restart *job, wh_block *block, const convers
         return refuse(job, solver->spec->path, "the shape or place of a `boundary` has changed");
     }
     for (size_t cell = 0; cell < cells; cell++) {
-        double f[WH_MAX_POPULATIONS];
+        double f[WH_MAX_POPULATIONS] = {0};
         for (int q = 0; q < solver->model->populations; q++) {
             f[q] = wh_load(record + sizeof(wh_leaf_header), value, (ptrdiff_t)(q * cells + cell));
         }

@@ -49,7 +49,7 @@ SPECIALISED void copy_letters(const wh_route *route, int slab, char *block, char
 
 SPECIALISED void patch(const wh_patches *patches, int slab, char *to, const ptrdiff_t *address,
                        const double *values, size_t bytes) {
-    if (!patches->first) return;
+    if (!patches->first || !values) return;
     const wh_move *end = patches->moves + patches->first[slab + 1];
     for (const wh_move *move = patches->moves + patches->first[slab]; move < end; move++) {
         wh_store(to, bytes, address[wh_place_channel(move->place)] + wh_place_cell(move->place),

@@ -27,6 +27,7 @@ static double quantity_at(const wh_view *view, wh_quantity quantity, ptrdiff_t a
     case WH_STRAIN_RATE:
         for (int k = 0; k < 6; k++) strain[k] = value[WH_SXX + k][at];
         return wh_strain_rate(strain);
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the view has all that is wanted
     default: return quantity < WH_MEAN_UX ? value[quantity][at] : mean[quantity - WH_MEAN_UX][at];
     }
 }

@@ -151,7 +151,7 @@ wh_status wh_start_from_checkpoint(wh_triangle_solver *solver, const wh_archive 
                                    wh_error *err) {
     const wh_case *spec = solver->engine.spec;
     const size_t sites = solver->mesh->site_count;
-    head saved;
+    head saved = {0};
     wh_error ignored;
     if (read_record(archive, "triangles/head", &saved, sizeof saved, &ignored) != WH_OK) {
         return refuse(archive, "the domain is now a 'mesh', and was not", err);
