@@ -6,11 +6,14 @@ if host_machine.cpu_family() == 'x86_64'
   }
 endif
 
+# By default gcc orders a cell's arithmetic so that it runs out of registers.
+few_spills = cc.get_id() == 'gcc' ? ['-fschedule-insns', '-fsched-pressure'] : []
+
 transfers = []
 foreach isa, flags : instruction_sets
   transfers += static_library('transfers_' + isa, 'transfers/transfers.c',
-    c_args: flags + ['-fopenmp-simd', '-DTRANSFERS=transfers_' + isa], include_directories: public_headers,
-    gnu_symbol_visibility: 'hidden', pic: true,
+    c_args: flags + few_spills + ['-fopenmp-simd', '-DTRANSFERS=transfers_' + isa],
+    include_directories: public_headers, gnu_symbol_visibility: 'hidden', pic: true,
     # The loops that gain from unrolling say so; at -O3 the rest would take a minute.
     override_options: get_option('optimization') == '3' ? ['optimization=2'] : [])
 endforeach

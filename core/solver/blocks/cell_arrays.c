@@ -15,8 +15,9 @@ static void push_strip(const wh_blocks *solver, const wh_relaxation *relaxation,
                        const double *const field[3], double sign) {
     const wh_model *model = solver->model;
     const wh_lattice *flow = model->flow;
-    const double *f[WH_MAX_POPULATIONS] = {NULL};
-    for (int q = 0; q < model->populations; q++) f[q] = cells->f[q] + first;
+    const double *f[WH_MAX_POPULATIONS];
+    for (int q = 0; q < WH_MAX_POPULATIONS; q++)
+        f[q] = cells->f[q < model->populations ? q : 0] + first;
     double density[STRIP] = {0}, temperature[STRIP] = {0}, half[STRIP];
     if (model->equilibrium_kind == WH_COMPRESSIBLE) wh_sum_arrays(f, flow->q, count, density);
     wh_sum_arrays(f + flow->q, model->populations - flow->q, count, temperature);

@@ -1,6 +1,8 @@
 #include "solver/blocks/layout.h"
 
-enum { CACHE_LINE = 64, SLAB_BYTES = 40 << 10, SHORTEST_RUN = 6 };
+#include "solver/blocks/caches.h"
+
+enum { CACHE_LINE = 64, SHORTEST_RUN = 6 };
 
 bool wh_cells_facing(const int size[3], int direction, const int c[3], int low[3], int high[3]) {
     for (int a = 0; a < 3; a++) {
@@ -170,8 +172,9 @@ static void place_arrays(const wh_model *model, wh_layout *layout, int field_axe
 static void cut_slabs(const wh_model *model, wh_layout *layout) {
     const size_t row_bytes = layout->size[0] * layout->value_bytes * model->populations;
     const size_t rows = layout->cells / layout->size[0];
+    const size_t most = wh_this_processor().slab_bytes;
     size_t slab_rows = 1;
-    while (2 * slab_rows * row_bytes <= SLAB_BYTES && slab_rows < rows) slab_rows *= 2;
+    while (2 * slab_rows * row_bytes <= most && slab_rows < rows) slab_rows *= 2;
     if (!layout->shifts || slab_rows > rows) slab_rows = rows;
     layout->slab_cells = slab_rows * layout->size[0];
     layout->slabs = (int)((rows + slab_rows - 1) / slab_rows);

@@ -1,5 +1,6 @@
 #include "solver/blocks/schedule.h"
 
+#include "solver/blocks/caches.h"
 #include "solver/blocks/shell.h"
 #include "solver/blocks/sweep.h"
 #include "solver/blocks/tasks.h"
@@ -92,7 +93,6 @@ static queue build_queue(const wh_blocks *solver, const int *const thread_of[2],
 
 /* Lets each block prefetch the one after it, unless all of them stay in the cache anyway. */
 static void chain_blocks(wh_blocks *solver) {
-    enum { CACHED_BYTES = 1 << 19 };
     size_t bytes = 0;
     const char *next[2] = {NULL, NULL};
     for (int b = solver->block_count - 1; b >= 0; b--) {
@@ -102,7 +102,7 @@ static void chain_blocks(wh_blocks *solver) {
         *follower = block->data;
         bytes += block->layout->bytes;
     }
-    solver->prefetch = bytes > (size_t)solver->threads * CACHED_BYTES;
+    solver->prefetch = bytes > (size_t)solver->threads * wh_this_processor().cached_bytes;
 }
 
 void wh_schedule_plan(wh_blocks *solver) {

@@ -1,5 +1,6 @@
 #include "solver/blocks/sweep.h"
 
+#include "solver/blocks/caches.h"
 #include "solver/blocks/shell.h"
 
 #include <string.h>
@@ -170,7 +171,8 @@ SPECIALISED void collide_slab(const wh_blocks *solver, const wh_block *block, in
     for (int a = 0; a < solver->field_axes; a++) {
         cells.acceleration_field[a] = start + layout->field[a] * bytes;
     }
-    if (solver->prefetch) {
+    if (solver->prefetch) cells.prefetch = wh_this_processor().ahead;
+    if (solver->prefetch && !cells.prefetch) {
         const bool last = slab + 1 == layout->slabs;
         cells.prefetch = last ? block->duties.next_data - start : (ptrdiff_t)(cells.count * bytes);
     }

@@ -34,10 +34,13 @@
 #define WH_BEGIN_TARGET(features)                                                                  \
     WH_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
 #define WH_END_TARGET WH_PRAGMA(clang attribute pop)
+#define WH_FEW_SPILLS
 #else
 #define WH_UNROLL WH_PRAGMA(GCC unroll 27)
 #define WH_BEGIN_TARGET(features) WH_PRAGMA(GCC push_options) WH_PRAGMA(GCC target(features))
 #define WH_END_TARGET WH_PRAGMA(GCC pop_options)
+/* By default gcc computes all populations before it stores any, and runs out of registers. */
+#define WH_FEW_SPILLS __attribute__((optimize("schedule-insns,sched-pressure,fp-contract=fast")))
 #endif
 
 /* Checks on each index, before unrolling has made it a constant, would take minutes to compile. */

@@ -10,7 +10,7 @@ WH_INLINE wh_vec wh_load_some(const double *array, size_t at, size_t count) {
 }
 
 #define wh_equilibria WH_PER_PASS(wh_equilibria)
-static __attribute__((noinline)) void wh_equilibria(const void *config, size_t count,
+static __attribute__((noinline)) WH_FEW_SPILLS void wh_equilibria(const void *config, size_t count,
                                                     const double *density,
                                                     const double *const velocity[3],
                                                     double *const *f, double compressibility) {

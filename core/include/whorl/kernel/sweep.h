@@ -13,9 +13,14 @@
 #include <whorl/kernel/step.h>
 
 #define wh_prefetch WH_PER_PASS(wh_prefetch)
-WH_INLINE void wh_prefetch(const wh_cells *cells, int population, size_t at) {
-    const ptrdiff_t offset = (ptrdiff_t)(at * sizeof(wh_real)) + cells->prefetch;
-    __builtin_prefetch((const char *)cells->in[population] + offset, 1, 2);
+WH_INLINE void wh_prefetch(const wh_cells *cells, bool heat, size_t at) {
+    void *const *in = cells->in;
+    ptrdiff_t offset = (ptrdiff_t)(at * sizeof(wh_real)) + cells->prefetch;
+    /* If it knew them, the compiler would keep these pointers on the stack for the loads. */
+    __asm__("" : "+r"(in), "+r"(offset));
+    WH_EACH (q, WH_Q + WH_HEAT_Q) {
+        if (q < WH_Q || heat) __builtin_prefetch((const char *)in[q] + offset, 1, 2);
+    }
 }
 
 /** Collides the whole vectors among the cells. */
@@ -25,12 +30,8 @@ WH_INLINE void wh_sweep(const void *config, wh_physics physics, const wh_model *
     const wh_constants constants = wh_constants_of(relaxation, physics.heat ? model->heat : NULL);
     const wh_cells cells = *given;
     for (size_t at = 0; at + WH_LANES <= cells.count; at += WH_LANES) {
-        if (cells.prefetch && at * sizeof(wh_real) % 64 == 0) { /* once per cache line */
-            WH_EACH_DIRECTION (q) wh_prefetch(&cells, q, at);
-            if (physics.heat) {
-                WH_EACH (q, WH_HEAT_Q) wh_prefetch(&cells, WH_Q + q, at);
-            }
-        }
+        const bool begins_line = at * sizeof(wh_real) % 64 == 0;
+        if (cells.prefetch && begins_line) wh_prefetch(&cells, physics.heat, at);
         wh_step(config, physics, &constants, &cells, at);
     }
 }
@@ -38,7 +39,7 @@ WH_INLINE void wh_sweep(const void *config, wh_physics physics, const wh_model *
 /* The two common cases have kernels without branches. `restrict` lets the compiler move what
  * wh_relax() makes of its config out of the loop. */
 #define WH_SWEEP(name)                                                                             \
-    static __attribute__((noinline)) void name(                                                    \
+    static __attribute__((noinline)) WH_FEW_SPILLS void name(                                      \
         const void *__restrict config, const wh_model *model, const wh_relaxation *relaxation,     \
         const wh_cells *cells)
 
