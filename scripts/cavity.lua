@@ -7,7 +7,7 @@ local levels = param("levels", dimension == 2 and 3 or 2)
 local function vector(...) return { table.unpack({ ... }, 1, dimension) } end
 
 domain { size = vector(1, 1, 1), cell = 1 / resolution, levels = levels }
-lattice { block = param("block", dimension == 2 and 16 or 8) }
+lattice { block = levels > 1 and param("block", dimension == 2 and 16 or 8) or nil }
 fluid { viscosity = 1 / reynolds }
 time { stop = param("stop", 50), speed = 1, mach = param("mach", 0.1 * math.sqrt(3)) }
 

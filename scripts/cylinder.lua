@@ -4,7 +4,7 @@ local H, D, U, levels = 0.41, 0.1, 1.0, param("levels", 3)
 domain { size = { 2.2, H }, cell = D / param("resolution", 40), levels = levels }
 lattice { precision = param("precision", "double") }
 fluid { viscosity = 1e-3, density = 1 }
-time { stop = param("stop", 6.0), speed = 1.5 * U }
+time { stop = param("stop", 6.0), speed = 1.5 * U, mach = param("mach", 0.1) }
 
 collision { param("collision", "mrt") }
 streaming { param("streaming", "compact") }

@@ -7,7 +7,7 @@ local steps = param("stop", 26) / (cell * mach / math.sqrt(3))
 
 domain { size = { L, L }, origin = { 0, -L / 2 }, cell = cell, levels = param("levels", 3),
   periodic = { "x" } }
-lattice { block = param("block", 8) }
+lattice { block = param("levels", 3) > 1 and param("block", 8) or nil }
 fluid { viscosity = 1 / param("reynolds", 1500) }
 time { steps = 8 * math.ceil(steps / 8), speed = 1, mach = mach } -- one end for 1 to 4 levels
 

@@ -30,8 +30,14 @@ local indicators = {
 local indicator = assert(indicators[param("indicator", "vorticity")],
   "indicator must be 'vorticity', 'relative_vorticity' or 'q_criterion'")
 indicator.above = param("above", indicator.above)
-refine(indicator)
-refine { near = "cylinder", distance = D / 2 }
+-- D / 16 resolves the wake. Each finer level is for vorticity eight times as strong as the last.
+local graded = indicator[1] == "vorticity" and param("graded", true)
+for level = graded and math.min(2, levels - 1) or levels - 1, levels - 1 do
+  refine { indicator[1], form = indicator.form, above = indicator.above, below = indicator.below,
+    level = level }
+  indicator.above = 8 * indicator.above
+end
+refine { near = "cylinder", distance = 8 * D / resolution }
 
 measure { "force", on = "cylinder", speed = U, area = D, length = D, from = 0.6 * stop }
 output { "png", field = "vorticity", range = { -2, 2 }, blocks = true }

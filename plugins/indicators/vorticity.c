@@ -6,6 +6,10 @@ static void evaluate(const void *config, const wh_block_fields *block, double *v
                      double *const scratch[3]) {
     (void)config;
     (void)scratch;
+    if (block->dimension == 2) {
+        WH_EACH_CELL (block, at) values[at] = fabs(wh_curl(block, 0, 1, at));
+        return;
+    }
     WH_EACH_CELL (block, at) values[at] = sqrt(wh_vorticity_squared(block, at));
 }
 

@@ -114,11 +114,14 @@ def cavity_3d(lab: Lab) -> Iterator[Finding]:
     yield from centre_lines(runs, "Albensoeder & Kuhlmann", "cavity_albensoeder_re1000.csv")
 
 
-def cost(label: str, adaptive: Run, uniform: Run, paper: float | None) -> Iterator[Row]:
+def cost(
+    label: str, adaptive: Run, uniform: Run, paper: float, least: float | None = None
+) -> Iterator[Row]:
     fewer = uniform.summary["updates"] / adaptive.summary["updates"]
     faster = uniform.processor_seconds / adaptive.processor_seconds
     yield Row(f"{label}: times fewer cell updates than uniform", fewer, digits=2)
-    yield Row(f"{label}: speed-up over uniform, in processor time", faster, paper=paper, digits=2)
+    check = at_least(least) if least else None
+    yield Row(f"{label}: speed-up over uniform, in processor time", faster, check, paper, digits=2)
 
 
 def cavity_re3200(lab: Lab, scheme: str) -> Iterator[Finding]:
@@ -211,7 +214,8 @@ def against_uniform(lab: Lab, resolution: int) -> Iterator[Finding]:
         for name, result in (("mean cD", "cylinder.cd_mean"), ("St", "cylinder.strouhal")):
             same = within(1.5, round(uniform.number(result), 4))
             yield Row(f"{scheme}: {name} against uniform", run.number(result), same)
-        yield from cost(scheme, run, uniform, SQUARE_CYLINDER[resolution][2])
+        least = 15 if (scheme, resolution) == ("compact", 64) else None
+        yield from cost(scheme, run, uniform, SQUARE_CYLINDER[resolution][2], least)
 
 
 @study("square_cylinder_16", PAPER, "Square cylinder at Re 100, D = 16")
@@ -227,7 +231,8 @@ def square_cylinder_16(lab: Lab) -> Iterator[Finding]:
 
 @study("square_cylinder_32", PAPER, "Square cylinder at Re 100, D = 32")
 def square_cylinder_32(lab: Lab) -> Iterator[Finding]:
-    """The same with one more level."""
+    """The same with one more level. Each level beyond D/16 is for vorticity eight times as strong
+    as the one before; `graded=false` refines the whole wake, as the paper does."""
     return square_cylinder(lab, 32)
 
 

@@ -195,8 +195,9 @@ def rotating_cylinder(lab: Lab) -> Iterator[Finding]:
 @study("rotating_cylinder_forces", PAPER, "Rotating cylinder at Re 100")
 def rotating_cylinder_forces(lab: Lab) -> Iterator[Finding]:
     """Mean forces in open fluid against Stojkovic et al. (2002), with the surface moving at half
-    the stream's speed and at all of it. The box is 88 by 64 diameters, with 24 cells per diameter
-    at the wall. The means are over five periods of the shedding."""
+    the stream's speed and at all of it. The box is 88 by 64 diameters. `bouzidi` has 24 cells per
+    diameter at the wall; `ghost_fluid` needs 32, as its lift is 3.2% off with 24.
+    The means are over five periods of the shedding."""
     open_fluid = {
         "reynolds": 100,
         "room": 8,
@@ -207,7 +208,8 @@ def rotating_cylinder_forces(lab: Lab) -> Iterator[Finding]:
     }
     for spin, drag, lift in ((0.5, 1.277, -1.220), (1, 1.108, -2.504)):
         for wall in WALLS:
-            run = lab.run("rotating_cylinder.lua", wall=wall, spin=spin, **open_fluid)
+            mesh = open_fluid | ({"resolution": 32} if wall == "ghost_fluid" else {})
+            run = lab.run("rotating_cylinder.lua", wall=wall, spin=spin, **mesh)
             for name, best in (("cd", drag), ("cl", lift)):
                 found = run.number(f"cylinder.{name}_mean")
                 yield Row(f"k {spin}, {wall}: mean {name}", found, within(3, best), best=best)

@@ -41,11 +41,13 @@ def cylinder_40(lab: Lab) -> Iterator[Finding]:
 
 @study("cylinder_80", PAPER, "Cylinder in a channel, D = 80")
 def cylinder_80(lab: Lab) -> Iterator[Finding]:
-    """The same with a fourth level. Each error must be under 0.5%, or else under both the paper's
-    and whorl's own at D = 40."""
+    """The same with a fourth level. At Re 100 the Mach number is halved with the cell: left at 0.1,
+    compressibility holds cD max 0.6% and cL max 2% too high. Each error must be under 0.5%, or
+    else under both the paper's and whorl's own at D = 40."""
     for name, (script, key, best, _, paper) in TABLE_1.items():
         coarse = lab.run(script).number(f"cylinder.{key}")
-        fine = lab.run(script, resolution=80, levels=4).number(f"cylinder.{key}")
+        slower = {"mach": 0.05} if script == "cylinder.lua" else {}
+        fine = lab.run(script, resolution=80, levels=4, **slower).number(f"cylinder.{key}")
         allowed = max(0.5, 100 * min(abs(coarse / best - 1), abs(paper / best - 1)))
         yield Row(name, fine, within(round(allowed, 2), best), paper, best, 5)
 

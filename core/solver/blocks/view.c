@@ -125,7 +125,9 @@ static void differentiate_row(wh_view *view, const int row[3], int axis) {
         for (int x = 0; x < count; x++) slope[x] = (u[x + step] - u[x - step]) * scale;
     }
     const uint8_t *fluid = fields->fluid + first;
-    for (int x = 0; x < count; x++) {
+    uint8_t all = 1;
+    for (int x = 0; x < count; x++) all &= fluid[x] & fluid[x - step] & fluid[x + step];
+    for (int x = 0; x < count && !all; x++) {
         if (fluid[x] & fluid[x - step] & fluid[x + step]) continue;
         for (int a = 0; a < fields->dimension; a++) {
             const int cell[3] = {x, row[1], row[2]};
