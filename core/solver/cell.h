@@ -32,7 +32,7 @@ wh_find_strain(const wh_lattice *flow, const wh_relaxation *relaxation, const do
         const int a = wh_tensor_axes[k][0], b = wh_tensor_axes[k][1];
         if (b >= flow->dimension) continue;
         stress[k] = inertia * ((u[a] * acceleration[b] + u[b] * acceleration[a]) / 2 - u[a] * u[b]);
-        if (a == b) stress[k] -= flow->cs2 * m->density;
+        stress[k] -= a == b ? flow->cs2 * m->density : 0;
         WH_UNROLLED for (int q = 1; q < flow->q; q++) {
             if (flow->c[q][a] * flow->c[q][b] > 0) stress[k] += f[q];
             if (flow->c[q][a] * flow->c[q][b] < 0) stress[k] -= f[q];

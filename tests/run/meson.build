@@ -1,4 +1,5 @@
 test('run', executable('test_run',
+  'advice.c',
   'archive.c',
   'csv.c',
   'measures.c',
