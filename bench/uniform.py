@@ -18,7 +18,7 @@ CAVITIES = (
     ("D3Q19", "bgk", "single", 160, 60, 0.7),
     ("D3Q19", "mrt", "double", 160, 40, 0.7),
     ("D3Q27", "cumulant", "double", 160, 20, None),
-    ("D2Q9", "bgk", "double", 256, 4000, 0.8),
+    ("D2Q9", "bgk", "double", 256, 10000, 0.8),
     ("D2Q9", "bgk", "double", 2048, 80, 1.2),
 )
 

@@ -120,8 +120,8 @@ def heated_square_1e7(lab: Lab) -> Iterator[Finding]:
 
 @study("heated_square_1e8", PAPER, "Heated square, Ra 1e8")
 def heated_square_1e8(lab: Lab) -> Iterator[Finding]:
-    """Against Le Quéré (1991), with the velocities of Kuznik et al. (2007)."""
-    yield from square_rows(lab, 8, resolution=320, levels=3, steady=1e-3)
+    """The same at t = 500, in units of H over sqrt(g beta dT H)."""
+    yield from square_rows(lab, 8, resolution=320, levels=3, stop=500)
 
 
 def cube_rows(lab: Lab, exponent: int, **choices: float) -> Iterator[Finding]:

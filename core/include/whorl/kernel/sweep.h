@@ -28,10 +28,18 @@ WH_INLINE void wh_prefetch(const wh_cells *cells, bool heat, size_t at) {
 WH_INLINE void wh_sweep(const void *config, wh_physics physics, const wh_model *model,
                         const wh_relaxation *relaxation, const wh_cells *given) {
     const wh_constants constants = wh_constants_of(relaxation, physics.heat ? model->heat : NULL);
-    const wh_cells cells = *given;
+    wh_cells cells = *given;
+    /* In 2D there are few enough pointers to gain from registers. */
+    void *in[WH_Q], *out[WH_Q];
+    if (WH_D == 2 && !physics.heat) {
+        WH_EACH_DIRECTION (q) in[q] = given->in[q];
+        WH_EACH_DIRECTION (q) out[q] = given->out[q];
+        cells.in = in;
+        cells.out = out;
+    }
     for (size_t at = 0; at + WH_LANES <= cells.count; at += WH_LANES) {
         const bool begins_line = at * sizeof(wh_real) % 64 == 0;
-        if (cells.prefetch && begins_line) wh_prefetch(&cells, physics.heat, at);
+        if (cells.prefetch && begins_line) wh_prefetch(given, physics.heat, at);
         wh_step(config, physics, &constants, &cells, at);
     }
 }
