@@ -181,7 +181,7 @@ static char *heading_of(const wh_picture *picture) {
         const double depth = picture->output->has_slice ? picture->output->slice_at
                                                         : round(2 * view->depth / cell) * cell / 2;
         g_string_append_printf(text, " at %c = %s", "xyz"[view->axis[2]],
-                               wh_tick_label(depth, cell).text);
+                               wh_tick_label(fabs(depth) < cell / 1000 ? 0 : depth, cell).text);
     }
     return g_string_free(text, FALSE);
 }

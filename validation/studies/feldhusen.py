@@ -120,7 +120,7 @@ def heated_square_1e7(lab: Lab) -> Iterator[Finding]:
 
 @study("heated_square_1e8", PAPER, "Heated square, Ra 1e8")
 def heated_square_1e8(lab: Lab) -> Iterator[Finding]:
-    """The same at t = 500, in units of H over sqrt(g beta dT H)."""
+    """The same on three levels, with a finest cell of 1/320."""
     yield from square_rows(lab, 8, resolution=320, levels=3, stop=500)
 
 

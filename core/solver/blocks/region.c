@@ -99,9 +99,13 @@ read_fields_on(const wh_lattice *flow, const wh_reader *reader, const wh_block *
     const wh_blocks *solver = reader->solver;
     const wh_model *model = solver->model;
     const bool strain = reader->content >= WH_READ_STRAIN;
-    if (!strain && !model->heat && !solver->field_axes && model->precision == WH_DOUBLE &&
-        model->equilibrium_kind != WH_COMPRESSIBLE) {
+    const bool usual = !strain && !model->heat && !solver->field_axes &&
+                       model->equilibrium_kind != WH_COMPRESSIBLE;
+    if (usual && model->precision == WH_DOUBLE) {
         read_fields(flow, &plain, sizeof(double), 0, false, solver, block, cell, count, values,
+                    stride);
+    } else if (usual) {
+        read_fields(flow, &plain, sizeof(float), 0, false, solver, block, cell, count, values,
                     stride);
     } else {
         read_fields(flow, model, block->layout->value_bytes, solver->field_axes, strain, solver,
