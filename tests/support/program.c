@@ -101,7 +101,7 @@ const test_run *test_case(const char *lua, const char *arguments, ...) {
 const test_run *test_mpi(int ranks, const char *arguments, ...) {
     if (!*WH_MPIRUN) cr_skip_test("this build has no MPI");
     /* Open MPI leaks from modules that it has unloaded, which no suppression can name. */
-    const char *launcher = test_format("/usr/bin/env LSAN_OPTIONS=detect_leaks=0 '%s' %s -n %d", WH_MPIRUN,
-                                       launcher_options, ranks);
+    const char *launcher = test_format("/usr/bin/env LSAN_OPTIONS=detect_leaks=0 '%s' %s -n %d",
+                                       WH_MPIRUN, launcher_options, ranks);
     return test_finish(start(launcher, TEST_FORMATTED(arguments)));
 }

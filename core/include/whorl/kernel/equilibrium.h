@@ -10,10 +10,9 @@ WH_INLINE wh_vec wh_load_some(const double *array, size_t at, size_t count) {
 }
 
 #define wh_equilibria WH_PER_PASS(wh_equilibria)
-static __attribute__((noinline)) WH_FEW_SPILLS void wh_equilibria(const void *config, size_t count,
-                                                    const double *density,
-                                                    const double *const velocity[3],
-                                                    double *const *f, double compressibility) {
+static __attribute__((noinline)) WH_FEW_SPILLS void
+wh_equilibria(const void *config, size_t count, const double *density,
+              const double *const velocity[3], double *const *f, double compressibility) {
     for (size_t at = 0; at < count; at += WH_LANES) {
         wh_cell cell;
         wh_vec feq[WH_Q];
