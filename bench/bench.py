@@ -18,6 +18,7 @@ BENCHES: dict[str, Callable[[Machine], Iterator[Figure]]] = {
     for bench in (
         uniform.cavities,
         costs.refined,
+        costs.bodies,
         costs.overheads,
         costs.memory,
         costs.size,

@@ -18,6 +18,18 @@ def refined(machine: Machine) -> Iterator[Figure]:
         yield Figure(f"{dimension}D: refined update over uniform", cost, at_most=2)
 
 
+def bodies(machine: Machine) -> Iterator[Figure]:
+    """Levels that are only a few blocks thick, where most blocks lie on an interface."""
+    for name, words in (("square_cylinder", "resolution=64"), ("cylinder", "")):
+        script = f"../scripts/{name}.lua"
+        uniform = machine.rate(script, f"{words} levels=1 stop=0.3")
+        cost = machine.ratio(uniform, machine.rate(script, f"{words} stop={10 if words else 1}"))
+        yield Figure(f"{name}: refined update over uniform", cost, at_most=2)
+    uniform = machine.rate("cavity.lua", "collision=mrt")
+    cost = machine.ratio(uniform, machine.rate("../scripts/sphere.lua", "stop=0.3"))
+    yield Figure("sphere: refined update over uniform", cost, at_most=2)
+
+
 def share(run: Summary, phase: str) -> float:
     return float(100 * run["phases"][phase] / run["seconds"])
 
@@ -53,8 +65,11 @@ def size(machine: Machine) -> Iterator[Figure]:
 
 
 def vectors(machine: Machine) -> Iterator[Figure]:
+    if machine.whorl("cavity.lua", "n=16")["isa"] != "avx512":
+        print("vectors: skipped, as this processor has no AVX-512")
+        return
     widest, avx2 = machine.rate("cavity.lua", ""), machine.rate("cavity.lua", "", isa="avx2")
-    yield Figure("AVX2 over the widest kernels", machine.ratio(avx2, widest), at_least=0.8)
+    yield Figure("AVX2 over AVX-512", machine.ratio(avx2, widest), at_least=0.8)
 
 
 def heat(machine: Machine) -> Iterator[Figure]:
