@@ -284,3 +284,8 @@ wh_status wh_archive_read(const wh_archive *archive, const char *name, void **by
     if (status != WH_OK) g_clear_pointer(bytes, g_free);
     return status;
 }
+
+wh_status wh_archive_senseless(const wh_archive *archive, const char *name, wh_error *err) {
+    return wh_fail(err, WH_BAD_INPUT, "%s: the record '%s' makes no sense; remove this checkpoint",
+                   wh_archive_path(archive), name);
+}

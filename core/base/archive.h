@@ -6,6 +6,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 typedef struct wh_archive_writer wh_archive_writer;
 typedef struct wh_archive wh_archive;
@@ -28,6 +29,12 @@ wh_status wh_archive_commit(wh_archive_writer *writer, const char *path, wh_erro
 wh_status wh_archive_open(const char *path, wh_archive **archive, wh_error *err);
 void wh_archive_close(wh_archive *archive);
 const char *wh_archive_path(const wh_archive *archive);
+
+/** Whether a stored count of steps or samples is one that a run can reach, and go on from. */
+static inline bool wh_is_stored_count(int64_t count) { return count >= 0 && count < 1LL << 53; }
+
+/** The error for a record that has the right hash and impossible contents. */
+wh_status wh_archive_senseless(const wh_archive *archive, const char *name, wh_error *err);
 
 /** Not collective. */
 bool wh_archive_has(const wh_archive *archive, const char *name);

@@ -88,8 +88,7 @@ wh_status wh_history_load(wh_history *history, const wh_archive *archive, wh_err
         WH_TRY(wh_archive_read(archive, name, &record, &size, err));
         const size_t key_size = size ? strnlen(record, size) + 1 : 1;
         if (key_size > size || (size - key_size) % sizeof(wh_datum) != 0) {
-            return wh_fail(err, WH_BAD_INPUT, "%s: its record '%s' is not a series",
-                           wh_archive_path(archive), name);
+            return wh_archive_senseless(archive, name, err);
         }
         g_array_append_vals(data_of(history, record), (char *)record + key_size,
                             (size - key_size) / sizeof(wh_datum));

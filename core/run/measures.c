@@ -179,6 +179,7 @@ static wh_status open_table(table *opened, const char *folder, const wh_archive 
     int64_t rows = 0;
     if (restart && wh_archive_has(restart, opened->id)) {
         WH_TRY(wh_archive_read_into(restart, opened->id, &rows, sizeof rows, err));
+        if (!wh_is_stored_count(rows)) return wh_archive_senseless(restart, opened->id, err);
     }
     g_autofree char *path = g_build_filename(folder, opened->file, NULL);
     WH_TRY(wh_csv_open(path, rows, &opened->csv, err));

@@ -188,10 +188,12 @@ static void start_watching(wh_steady *steady) {
 static wh_status resume(wh_steady *steady, const wh_archive *restart, wh_error *err) {
     watch *state = &steady->watch;
     WH_TRY(wh_agree(wh_archive_read_into(restart, record_name, state, sizeof *state, err), err));
-    if (state->count < 1 || state->count > POINTS) {
-        return wh_fail(err, WH_BAD_INPUT, "%s: its record '%s' makes no sense",
-                       wh_archive_path(restart), record_name);
+    bool sensible = state->count >= 1 && state->count <= POINTS &&
+                    wh_is_stored_count(state->looks) && isfinite(state->next_look);
+    for (int k = 0; k < POINTS; k++) {
+        for (int a = 0; a < 3; a++) sensible &= isfinite(state->position[k][a]) != 0;
     }
+    if (!sensible) return wh_archive_senseless(restart, record_name, err);
     /* What was steady for one case need not be for another. */
     if (state->reached && state->fingerprint != steady->engine->spec->fingerprint) {
         start_watching(steady);

@@ -1,4 +1,6 @@
 /* A run loses no more than the time since its last checkpoint, whatever ends it. */
+#include "base/archive.h"
+#include "solver/blocks/record.h"
 #include "wake.h"
 
 #include <math.h>
@@ -84,6 +86,53 @@ Test(restart, refuses_when_no_checkpoint_is_whole) {
     test_write(checkpoint("lost", 1), "WHORL");
     test_assert_status(test_whorl("%s --restart --out lost", run_wake()), 2);
     cr_expect(test_exists(checkpoint("lost", 1)));
+}
+
+/* Copies a checkpoint with eight bytes of one record changed, and all hashes right. */
+static void forge(const char *from, const char *to, const char *record, size_t at, int64_t value) {
+    enum { HEADER_BYTES = 40, COUNT_AT = 24 };
+    const char *file = test_read(from, NULL);
+    uint64_t count = 0;
+    memcpy(&count, file + COUNT_AT, sizeof count);
+    wh_archive_writer *writer = wh_archive_writer_new();
+    for (size_t k = 0; k < count; k++) {
+        struct {
+            char name[WH_RECORD_NAME];
+            uint64_t offset, size, hash;
+        } entry;
+        memcpy(&entry, file + HEADER_BYTES + k * sizeof entry, sizeof entry);
+        g_autofree char *bytes = g_memdup2(file + entry.offset, entry.size);
+        if (strcmp(entry.name, record) == 0) memcpy(bytes + at, &value, sizeof value);
+        wh_archive_add(writer, entry.name, bytes, entry.size);
+    }
+    test_write(to, "");
+    cr_assert_eq(wh_archive_commit(writer, test_path("%s", to), &(wh_error){0}), WH_OK);
+    wh_archive_writer_free(writer);
+}
+
+Test(restart, refuses_impossible_records_with_right_hashes) {
+    const int64_t not_a_number = -1;
+    const struct {
+        const char *record;
+        size_t at;
+        int64_t value;
+    } faults[] = {{"blocks", offsetof(wh_state_record, tick), INT64_MAX},
+                  {"blocks", offsetof(wh_state_record, first_step), INT64_MAX},
+                  {"blocks", offsetof(wh_state_record, samples_in_mean), -1},
+                  {"blocks", offsetof(wh_state_record, first_time), not_a_number},
+                  {"blocks", offsetof(wh_state_record, block[0]), 1},
+                  {"blocks", offsetof(wh_state_record, block[2]), 4},
+                  {"blocks", offsetof(wh_state_record, level[1].time), 0},
+                  {"run/steady", 2 * sizeof(int64_t), INT64_MAX}};
+    test_assert_done(test_whorl("%s stop=0.1 --out whole", run_wake()));
+    for (size_t k = 0; k < G_N_ELEMENTS(faults); k++) {
+        const char *out = test_format("forged-%zu", k);
+        forge(checkpoint("whole", 1), checkpoint(out, 1), faults[k].record, faults[k].at,
+              faults[k].value);
+        const test_run *run = test_whorl("%s --restart --out %s", run_wake(), out);
+        test_assert_status(run, 2);
+        test_expect_contains(run->errors, test_format("'%s' makes no sense", faults[k].record));
+    }
 }
 
 Test(restart, is_not_robbed_by_a_fresh_run) {

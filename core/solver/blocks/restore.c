@@ -23,9 +23,7 @@ static wh_status refuse(const restart *job, const char *where, const char *what)
 }
 
 static wh_status damaged(const restart *job, const char *record) {
-    return wh_fail(job->err, WH_BAD_INPUT,
-                   "%s: the record '%s' makes no sense; remove this checkpoint",
-                   wh_archive_path(job->archive), record);
+    return wh_archive_senseless(job->archive, record, job->err);
 }
 
 static bool nearly(double a, double b, double scale) { return fabs(a - b) <= 1e-9 * scale; }
@@ -49,13 +47,30 @@ static const char *domain_change(const restart *job) {
     return NULL;
 }
 
+static bool is_positive(double value) { return value > 0 && isfinite(value); }
+
+static bool is_sensible(const wh_state_record *saved) {
+    bool sensible = saved->levels >= 1 && saved->levels <= (int64_t)G_N_ELEMENTS(saved->level) &&
+                    (saved->value_bytes == sizeof(float) || saved->value_bytes == sizeof(double)) &&
+                    wh_is_stored_count(saved->tick) && wh_is_stored_count(saved->first_step) &&
+                    wh_is_stored_count(saved->samples_in_mean) && isfinite(saved->first_time) &&
+                    is_positive(saved->density);
+    for (int a = 0; a < 3; a++) {
+        const int64_t edge = saved->block[a];
+        sensible &= a < saved->dimension ? edge >= 4 && edge <= 4096 && edge % 2 == 0 : edge == 1;
+    }
+    for (int l = 0; sensible && l < saved->levels; l++) {
+        const wh_level_record *level = &saved->level[l];
+        sensible = is_positive(level->length) && is_positive(level->time) &&
+                   is_positive(level->tau) && isfinite(level->tau_heat);
+    }
+    return sensible;
+}
+
 static wh_status check_state(const restart *job) {
     const wh_state_record *saved = &job->saved, *now = &job->now;
     const wh_case *spec = job->solver->spec;
-    bool sensible = saved->levels >= 1 && saved->tick >= 0 && saved->density > 0 &&
-                    (saved->value_bytes == sizeof(float) || saved->value_bytes == sizeof(double));
-    for (int a = 0; a < 3; a++) sensible &= saved->block[a] >= 1 && saved->block[a] <= 4096;
-    if (!sensible) return damaged(job, "blocks");
+    if (!is_sensible(saved)) return damaged(job, "blocks");
     const char *change = domain_change(job);
     if (change) return refuse(job, spec->domain.where, change);
     if (saved->flow_q != now->flow_q) change = "the `lattice` has changed";
@@ -65,18 +80,19 @@ static wh_status check_state(const restart *job) {
     return change ? refuse(job, spec->path, change) : WH_OK;
 }
 
-static void set_clock(const restart *job) {
+static wh_status set_clock(const restart *job) {
     wh_blocks *solver = job->solver;
     const wh_state_record *saved = &job->saved;
     const double old_step = saved->level[saved->levels - 1].time;
     const double new_step = job->now.level[job->now.levels - 1].time;
     const bool same = old_step == new_step && saved->tick % solver->engine.substeps == 0;
+    const double steps = (double)(saved->first_step + saved->tick) * old_step / new_step;
+    if (!(steps < 0x1p53)) return damaged(job, "blocks");
     solver->tick = same ? saved->tick : 0;
     solver->first_time = saved->first_time + (same ? 0 : (double)saved->tick * old_step);
-    solver->first_step =
-        same ? saved->first_step
-             : llround((double)(saved->first_step + saved->tick) * old_step / new_step);
+    solver->first_step = same ? saved->first_step : llround(steps);
     solver->samples_in_mean = saved->has_means ? saved->samples_in_mean : 0;
+    return WH_OK;
 }
 
 static wh_status restore_bodies(const restart *job) {
@@ -225,7 +241,7 @@ wh_status wh_blocks_restore(wh_blocks *solver, const wh_archive *archive, bool *
     g_autofree uint8_t *flags = NULL;
     size_t count = 0;
     WH_TRY(wh_agree(read_shared(&job, &flags, &count), err));
-    set_clock(&job);
+    WH_TRY(set_clock(&job));
     wh_motion_start(solver);
     WH_TRY(regrow(&job, flags, count));
     wh_make_blocks(solver);

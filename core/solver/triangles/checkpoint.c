@@ -137,9 +137,10 @@ static wh_status restore_clock(wh_triangle_solver *solver, const head *saved,
     wh_engine *engine = &solver->engine;
     const bool same_step = saved->units.step == engine->scales[0].time;
     const double steps = (double)saved->steps * (saved->units.step / engine->scales[0].time);
-    if (!(steps >= 0 && steps < 1e18 && saved->steps_at_clock_start >= 0)) {
-        return refuse(archive, "its count of steps makes no sense with this time step", err);
-    }
+    const bool sensible = steps >= 0 && steps < 0x1p53 && isfinite(saved->time) &&
+                          isfinite(saved->clock_start) && wh_is_stored_count(saved->sum_count) &&
+                          wh_is_stored_count(saved->steps_at_clock_start);
+    if (!sensible) return wh_archive_senseless(archive, "triangles/head", err);
     engine->time = saved->time;
     engine->steps = same_step ? saved->steps : llround(steps);
     solver->clock_start = same_step ? saved->clock_start : saved->time;
