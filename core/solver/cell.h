@@ -8,8 +8,10 @@
 /* For loops over a constant lattice. Given a count, clang would unroll them before it is known. */
 #ifdef __clang__
 #define WH_UNROLLED
+#define WH_INDEPENDENT
 #else
 #define WH_UNROLLED _Pragma("GCC unroll 27")
+#define WH_INDEPENDENT _Pragma("GCC ivdep") /* no turn of the loop writes where another does */
 #endif
 
 /** Rows of a symmetric tensor, in the order of WH_SXX ... WH_SYZ. */
@@ -84,7 +86,7 @@ static inline void wh_measure_moments(const wh_case *spec, const wh_scales *scal
                                       const wh_moments *m, double *value) {
     for (int a = 0; a < 3; a++) value[WH_UX + a] = m->velocity[a] * scales->velocity;
     value[WH_PRESSURE] = spec->reference_pressure + m->density * scales->pressure;
-    value[WH_TEMPERATURE] = spec->model.heat ? spec->heat.reference + m->temperature : 0;
+    value[WH_TEMPERATURE] = spec->heat.reference + m->temperature; /* both zero without heat */
     for (int k = 0; k < 6; k++) value[WH_SXX + k] = m->strain[k] / scales->time;
 }
 

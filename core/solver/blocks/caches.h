@@ -14,5 +14,5 @@ static inline wh_caches wh_this_processor(void) {
 #ifdef __x86_64__
     if (__builtin_cpu_is("amd")) return (wh_caches){160 << 10, 6 << 20, 512};
 #endif
-    return (wh_caches){40 << 10, 512 << 10, 0};
+    return (wh_caches){40 << 10, 3 << 20, 0};
 }

@@ -84,11 +84,12 @@ static double blocks_in(const wh_domain *domain, const int block[3]) {
  * as large as leaves enough of them to share out. */
 static void choose_uniform_block(const wh_case *spec, int block[3]) {
     const int enough = spec->model.dimension == 2 ? 8 : 16;
-    static const int sizes[2][5][3] = {
-        {{256, 32, 1}, {256, 16, 1}, {128, 16, 1}, {64, 16, 1}, {32, 16, 1}},
-        {{192, 32, 32}, {192, 16, 32}, {192, 16, 16}, {64, 16, 16}, {32, 8, 16}}};
-    for (int k = 0; k < 5; k++) {
-        for (int a = 0; a < 3; a++) block[a] = sizes[spec->model.dimension - 2][k][a];
+    static const int sizes[][3] = {{256, 32, 1},  {256, 16, 1},  {128, 16, 1},  {64, 16, 1},
+                                   {32, 16, 1},   {192, 48, 48}, {192, 32, 32}, {192, 16, 32},
+                                   {192, 16, 16}, {64, 16, 16},  {32, 8, 16}};
+    for (size_t k = 0; k < G_N_ELEMENTS(sizes); k++) {
+        if ((sizes[k][2] > 1) != (spec->model.dimension == 3)) continue;
+        for (int a = 0; a < 3; a++) block[a] = sizes[k][a];
         if (blocks_in(&spec->domain, block) >= enough) return;
     }
 }

@@ -68,33 +68,46 @@ static void find_parts(const wh_forest *forest, const wh_region *region, int axi
     }
 }
 
+/* Rows along x of one block, at one z, and where their values go. */
+typedef struct sheet {
+    const wh_block *block;
+    size_t cell;
+    int length, rows;
+    double *values;
+    size_t pitch, stride; /* in `values`: from row to row, and from array to array */
+} sheet;
+
 /* With constant `flow`, `model`, `bytes`, `axes` and `strain` this unrolls and vectorises. */
-static inline __attribute__((always_inline)) void
-read_fields(const wh_lattice *flow, const wh_model *model, size_t bytes, int axes, bool strain,
-            const wh_blocks *solver, const wh_block *block, size_t cell, int count,
-            double *restrict values, size_t stride) {
-    const wh_scales *scales = wh_level_scales(solver, block->level);
-    const ptrdiff_t *address = block->layout->before[block->parity];
-    const char *data = block->data + cell * bytes;
-    for (int k = 0; k < count; k++) {
-        double f[WH_MAX_POPULATIONS], field[3] = {0}, value[WH_QUANTITY_COUNT];
-        WH_UNROLLED for (int q = 0; q < flow->q; q++) f[q] = wh_load(data, bytes, address[q] + k);
-        for (int q = flow->q; model->heat && q <= flow->q + 2 * flow->dimension; q++) {
-            f[q] = wh_load(data, bytes, address[q] + k);
+static inline __attribute__((always_inline)) void read_fields(const wh_lattice *flow,
+                                                              const wh_model *model, size_t bytes,
+                                                              int axes, bool strain,
+                                                              const wh_blocks *solver, sheet from) {
+    const wh_layout *layout = from.block->layout;
+    const wh_scales *scales = wh_level_scales(solver, from.block->level);
+    const ptrdiff_t *address = layout->before[from.block->parity];
+    for (size_t row = 0; row < (size_t)from.rows; row++) {
+        const char *data = from.block->data + (from.cell + row * layout->size[0]) * bytes;
+        double *restrict values = from.values + row * from.pitch;
+        WH_INDEPENDENT for (int k = 0; k < from.length; k++) {
+            double f[WH_MAX_POPULATIONS], field[3] = {0}, value[WH_QUANTITY_COUNT];
+            WH_UNROLLED for (int q = 0; q < flow->q; q++) f[q] =
+                wh_load(data, bytes, address[q] + k);
+            for (int q = flow->q; model->heat && q <= flow->q + 2 * flow->dimension; q++) {
+                f[q] = wh_load(data, bytes, address[q] + k);
+            }
+            for (int a = 0; a < axes; a++) field[a] = wh_load(data, bytes, layout->field[a] + k);
+            const wh_moments m = wh_moments_of(flow, model, &scales->relaxation, f, field, strain);
+            wh_measure_moments(solver->spec, scales, &m, value);
+            for (int v = 0; v < WH_READ_FLOW; v++) values[v * from.stride + k] = value[v];
+            for (int v = WH_READ_FLOW; strain && v < WH_READ_STRAIN; v++)
+                values[v * from.stride + k] = value[v];
         }
-        for (int a = 0; a < axes; a++) field[a] = wh_load(data, bytes, block->layout->field[a] + k);
-        const wh_moments m = wh_moments_of(flow, model, &scales->relaxation, f, field, strain);
-        wh_measure_moments(solver->spec, scales, &m, value);
-        for (int v = 0; v < WH_READ_FLOW; v++) values[v * stride + k] = value[v];
-        for (int v = WH_READ_FLOW; strain && v < WH_READ_STRAIN; v++)
-            values[v * stride + k] = value[v];
     }
 }
 
 /* Each regrid reads every cell, so its usual case gets a loop with no branches. */
 static inline __attribute__((always_inline)) void
-read_fields_on(const wh_lattice *flow, const wh_reader *reader, const wh_block *block, size_t cell,
-               int count, double *values, size_t stride) {
+read_fields_on(const wh_lattice *flow, const wh_reader *reader, sheet from) {
     static const wh_model plain = {.equilibrium_kind = WH_INCOMPRESSIBLE};
     const wh_blocks *solver = reader->solver;
     const wh_model *model = solver->model;
@@ -102,40 +115,43 @@ read_fields_on(const wh_lattice *flow, const wh_reader *reader, const wh_block *
     const bool usual = !strain && !model->heat && !solver->field_axes &&
                        model->equilibrium_kind != WH_COMPRESSIBLE;
     if (usual && model->precision == WH_DOUBLE) {
-        read_fields(flow, &plain, sizeof(double), 0, false, solver, block, cell, count, values,
-                    stride);
+        read_fields(flow, &plain, sizeof(double), 0, false, solver, from);
     } else if (usual) {
-        read_fields(flow, &plain, sizeof(float), 0, false, solver, block, cell, count, values,
-                    stride);
+        read_fields(flow, &plain, sizeof(float), 0, false, solver, from);
     } else {
-        read_fields(flow, model, block->layout->value_bytes, solver->field_axes, strain, solver,
-                    block, cell, count, values, stride);
+        read_fields(flow, model, from.block->layout->value_bytes, solver->field_axes, strain,
+                    solver, from);
     }
 }
 
-static void read_row(const wh_reader *reader, const wh_block *block, size_t cell, int count,
-                     double *values, size_t stride) {
+/* Copies one of the block's arrays, which begins at `first` in `data`, to array `v`. */
+static void copy_array(sheet from, const void *data, size_t bytes, ptrdiff_t first, int v) {
+    for (size_t row = 0; row < (size_t)from.rows; row++) {
+        const ptrdiff_t at = first + (ptrdiff_t)(from.cell + row * from.block->layout->size[0]);
+        double *to = from.values + v * from.stride + row * from.pitch;
+        for (int k = 0; k < from.length; k++) to[k] = wh_load(data, bytes, at + k);
+    }
+}
+
+static void read_sheet(const wh_reader *reader, sheet from) {
     const wh_blocks *solver = reader->solver;
+    const wh_block *block = from.block;
     const wh_layout *layout = block->layout;
     int width = MIN((int)reader->content, WH_READ_STRAIN);
     if (reader->content == WH_READ_STATE) {
         width = solver->model->populations + solver->field_axes;
         for (int q = 0; q < width; q++) {
-            const ptrdiff_t first = layout->before[block->parity][q] + (ptrdiff_t)cell;
-            for (int k = 0; k < count; k++) {
-                values[q * stride + k] = wh_load(block->data, layout->value_bytes, first + k);
-            }
+            copy_array(from, block->data, layout->value_bytes, layout->before[block->parity][q], q);
         }
     } else if (solver->model->flow->q == wh_d2q9.q) {
-        read_fields_on(&wh_d2q9, reader, block, cell, count, values, stride);
+        read_fields_on(&wh_d2q9, reader, from);
     } else if (solver->model->flow->q == wh_d3q19.q) {
-        read_fields_on(&wh_d3q19, reader, block, cell, count, values, stride);
+        read_fields_on(&wh_d3q19, reader, from);
     } else {
-        read_fields_on(&wh_d3q27, reader, block, cell, count, values, stride);
+        read_fields_on(&wh_d3q27, reader, from);
     }
     for (int m = 0; block->mean && width + m < reader->width; m++) {
-        memcpy(values + (width + m) * stride, block->mean + m * layout->cells + cell,
-               count * sizeof(double));
+        copy_array(from, block->mean, sizeof(double), (ptrdiff_t)(m * layout->cells), width + m);
     }
 }
 
@@ -148,8 +164,11 @@ static void read_part(const wh_reader *reader, const part *from, const int corne
         int cell[3] = {from->in_leaf[0], from->in_leaf[1] + row[1], from->in_leaf[2] + row[2]};
         const size_t at =
             wh_cell_index(to->size, (int[]){corner[0], corner[1] + row[1], corner[2] + row[2]});
-        read_row(reader, block, wh_cell_index(block->layout->size, cell), from->size[0],
-                 to->values + at, to->stride);
+        if (row[1] == 0) {
+            read_sheet(reader,
+                       (sheet){block, wh_cell_index(block->layout->size, cell), from->size[0],
+                               from->size[1], to->values + at, to->size[0], to->stride});
+        }
         memset(to->fluid + at, 1, from->size[0]);
         for (int k = 0; k < from->size[0] && !all_fluid; k++, cell[0]++) {
             if (!wh_is_solid(reader->solver, block, cell)) continue;

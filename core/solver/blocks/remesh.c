@@ -94,6 +94,7 @@ void wh_drop_blocks(wh_blocks *solver) {
     g_clear_pointer(&solver->blocks, g_free);
     g_clear_pointer(&solver->block_at, g_free);
     solver->block_count = 0;
+    solver->schedule = NULL; /* it points to blocks */
 }
 
 wh_status wh_regrid(wh_blocks *solver, wh_demand_source source, bool *changed, wh_error *err) {

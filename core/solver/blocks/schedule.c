@@ -122,15 +122,37 @@ void wh_schedule_plan(wh_blocks *solver) {
     chain_blocks(solver);
 }
 
+/* The last thread also stands in for any that the system did not start. */
+static wh_tasks take_share(const wh_blocks *solver, const queue *work) {
+    const int me = omp_get_thread_num(), team = omp_get_num_threads();
+    const uint32_t end = work->first[me + 1 == team ? solver->threads : me + 1];
+    return wh_tasks_begin(solver, work->first[me], end);
+}
+
+void wh_schedule_each(const wh_blocks *solver, wh_block_job *job, void *context) {
+    if (!solver->schedule) { /* the mesh has changed since the last plan */
+#pragma omp parallel for schedule(dynamic)
+        for (int b = 0; b < solver->block_count; b++) job(solver, solver->blocks[b], context);
+        return;
+    }
+#pragma omp parallel num_threads(solver->threads)
+    for (stage when = OUTER; when <= INNER; when++) {
+        const queue *work = &solver->schedule->queues[0][when];
+        if (work->first[solver->threads] == 0) continue;
+        wh_tasks tasks = take_share(solver, work);
+        for (uint32_t index = 0; wh_tasks_next(&tasks, &index);) {
+            job(solver, work->tasks[index].block, context);
+        }
+#pragma omp barrier
+    }
+}
+
 /* All threads of the team call this. */
 static void run_stage(wh_blocks *solver, int coarsest, stage when, int64_t tick) {
     const queue *work = &solver->schedule->queues[coarsest][when];
-    const int me = omp_get_thread_num(), team = omp_get_num_threads();
     if (work->first[solver->threads] == 0) return;
-    /* The last thread also stands in for any that the system did not start. */
-    const uint32_t end = work->first[me + 1 == team ? solver->threads : me + 1];
-    const bool carries = me == 0 && wh_ranks() > 1;
-    wh_tasks tasks = wh_tasks_begin(solver, work->first[me], end);
+    const bool carries = omp_get_thread_num() == 0 && wh_ranks() > 1;
+    wh_tasks tasks = take_share(solver, work);
     for (uint32_t index = 0; wh_tasks_next(&tasks, &index);) {
         const task *next = &work->tasks[index];
         if (!next->ghosts) wh_sweep(solver, next->block, tick);

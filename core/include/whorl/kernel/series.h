@@ -4,10 +4,12 @@
 #define wh_even_part WH_PER_PASS(wh_even_part)
 WH_INLINE wh_vec wh_even_part(const wh_series *series, int q) {
     const double w = WH_LATTICE.w[q];
-    wh_vec sum = (wh_real)w * (series->scalar - 1.5f * wh_trace(series->tensor));
+    /* In 2D, taking the trace term by term makes a shorter chain of dependent instructions. */
+    const double each = WH_D == 2 ? 1.5 : 0;
+    wh_vec sum = (wh_real)w * wh_add_times(series->scalar, each - 1.5, wh_trace(series->tensor));
     WH_EACH (k, WH_TENSOR) {
         const int cc = WH_LATTICE.c[q][WH_ROW(k)] * WH_LATTICE.c[q][WH_COLUMN(k)];
-        sum = wh_add_times(sum, (k < WH_D ? 4.5 : 9) * w * cc, series->tensor[k]);
+        sum = wh_add_times(sum, w * (k < WH_D ? 4.5 * cc - each : 9 * cc), series->tensor[k]);
     }
     return sum;
 }
