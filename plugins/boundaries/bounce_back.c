@@ -28,6 +28,7 @@ static const wh_boundary_vtable vtable = {
     .flow = {plan, apply},
     .rim = {plan, apply},
     .heat = WH_HEAT_WALL,
+    .stepped = true,
 };
 
 WH_EXPORT const wh_plugin wh_plugin_entry = {

@@ -89,6 +89,7 @@ static const wh_boundary_vtable vtable = {
     .flow = {plan, apply},
     .rim = {plan, apply},
     .heat = {plan_heat, apply_heat},
+    .stepped = true,
 };
 
 WH_EXPORT const wh_plugin wh_plugin_entry = {

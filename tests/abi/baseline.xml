@@ -201,7 +201,7 @@
         <var-decl name='gradient' type-id='564abfab' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='wh_boundary_vtable' size-in-bits='640' is-struct='yes' visibility='default' id='fa254d50'>
+    <class-decl name='wh_boundary_vtable' size-in-bits='704' is-struct='yes' visibility='default' id='fa254d50'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='struct_size' type-id='b59d7dce' visibility='default'/>
       </data-member>
@@ -231,6 +231,9 @@
       </data-member>
       <data-member access='public' layout-offset-in-bits='512'>
         <var-decl name='rim' type-id='99d9e18f' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='stepped' type-id='c894953d' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='wh_cell_arrays' size-in-bits='2496' is-struct='yes' visibility='default' id='fde87196'>

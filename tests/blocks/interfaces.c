@@ -61,6 +61,18 @@ Test(interfaces, may_cross_a_body) {
     }
 }
 
+/* Here the interface meets the cylinder where the steps of the two levels differ by a cell. */
+Test(interfaces, leave_every_wall_its_drag) {
+    static const char *const walls[] = {"bounce_back", "equilibrium", "bouzidi", "extrapolation",
+                                        "ghost_fluid"};
+    for (size_t k = 0; k < sizeof walls / sizeof *walls; k++) {
+        const test_run *run = run_case("array", "wall=%s x=0.5 y=0.5", walls[k]);
+        const double balance = result(run, "fx") / result(run, "volume");
+        cr_expect(fabs(balance - 1) < 0.02, "%s: drag is %g of the driving force", walls[k],
+                  balance);
+    }
+}
+
 /* Mass drifts through interpolated walls, and with it the pressure, most of all at low tau. */
 Test(interfaces, a_drifting_pressure_does_not_push_a_body_across_levels) {
     const test_run *run = run_case("array", "tau=0.6");

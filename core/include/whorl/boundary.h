@@ -113,6 +113,9 @@ typedef struct wh_boundary_vtable {
      * a direction that leaves through one end of a rim edge. It counts as on a side, though its
      * normal may point anywhere. Every tap reads that end, and is missing if it has an offset. */
     wh_link_rule rim;
+    /* The rule ignores where a link is cut, so each level has its own steps for a body. Where two
+     * meet, the interface makes momentum; the core keeps such a body on the finest level. */
+    bool stepped;
 } wh_boundary_vtable;
 
 static inline bool wh_value_missing(const wh_links *links, size_t link, int tap) {

@@ -55,7 +55,7 @@ static bool is_near_fixed(const wh_blocks *solver, const wh_boundary *boundary, 
 static bool needs_finest(const wh_blocks *solver, const wh_boundary *boundary) {
     const wh_boundary_vtable *vtable = boundary->scheme.vtable;
     if (vtable->needs_exact_shift && solver->coupling.time_ratio == 1) return true;
-    if (boundary->shape && solver->coupling.bodies_on_finest) return true;
+    if (boundary->shape && (vtable->stepped || solver->coupling.bodies_on_finest)) return true;
     if (!solver->coupling.walls_on_finest) return false;
     if (boundary->shape) return true;
     if (vtable->kind != WH_BOUNDARY_WALL || boundary->given & WH_GIVEN_PRESSURE) return false;
@@ -283,6 +283,7 @@ void wh_tell_of_finest_walls(const wh_blocks *solver) {
         g_string_append_printf(names, "%s%s", names->len ? ", " : "", name);
     }
     if (names->len == 0) return;
-    wh_note("streaming '%s' needs walls on the finest level, so the mesh is refined along: %s",
+    wh_note("the mesh is refined along these walls, whose rule needs the finest level under "
+            "streaming '%s': %s",
             spec->streaming.plugin->name, names->str);
 }

@@ -15,5 +15,5 @@ void wh_demand_start(wh_blocks *solver);
 /** The next forest, a level nearer to the demands; NULL if this one will do. Collective. */
 wh_forest *wh_demand_forest(wh_blocks *solver, wh_demand_source source);
 
-/** Says which boundaries the streaming scheme keeps on the finest level. */
+/** Says which boundaries their schemes keep on the finest level. */
 void wh_tell_of_finest_walls(const wh_blocks *solver);
