@@ -15,13 +15,13 @@ local body = file == "" and sphere { center = { 0, 0, 0 }, radius = 0.5 }
 local low, high = body:bounds()
 local L = math.max(high[1] - low[1], high[2] - low[2], high[3] - low[3])
 
--- At least 1.5 L ahead of the body and beside it, and 3.5 L behind, in whole coarsest cells.
+-- At least 3 L ahead of the body and beside it, and 5 L behind, in whole coarsest cells.
 local cell = L / resolution
 local coarse = cell * 2 ^ (levels - 1)
 local origin, size, view = {}, {}, { min = {}, max = {} }
 for a = 1, 3 do
   local middle = (low[a] + high[a]) / 2
-  local half = math.ceil(((high[a] - low[a]) / 2 + 1.5 * L) / coarse) * coarse
+  local half = math.ceil(((high[a] - low[a]) / 2 + 3 * L) / coarse) * coarse
   origin[a], size[a] = middle - half, 2 * half
   view.min[a], view.max[a] = middle - L, middle + (a == 1 and 3 or 1) * L
 end

@@ -7,6 +7,7 @@ import math
 import resource
 import shlex
 import subprocess
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -31,6 +32,16 @@ def read_columns(path: Path) -> dict[str, Array]:
         heading: np.array([float(row[i] or "nan") for row in rows])
         for i, heading in enumerate(headings)
     }
+
+
+def public_inputs(*names: str) -> Iterator[str]:
+    """The paths of those files that are found. They are others' work, so not in the repository."""
+    for name in names:
+        path = f"../shared/inputs/{name}"
+        if (ROOT / path).exists():
+            yield path
+        else:
+            print(f"  skipped: {path} is missing")
 
 
 @dataclass(frozen=True)

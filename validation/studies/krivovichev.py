@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from cavity_spectral import centre_lines
-from runner import ROOT, Lab, Run, RunError
+from runner import ROOT, Lab, Run, RunError, public_inputs
 from study import (
     Curve,
     Finding,
@@ -157,13 +157,10 @@ def shedding(lab: Lab) -> Iterator[Finding]:
     `../shared/inputs/mesh`."""
     own = lab.run("triangles_shedding.lua")
     runs = {"own mesh, mrt": own}
-    public = "../shared/inputs/mesh/cylinder_order2_v22.msh"
-    if (ROOT / public).exists():
+    for public in public_inputs("mesh/cylinder_order2_v22.msh"):
         for collision in ("bgk", "mrt"):
             run = lab.run("triangles_shedding.lua", mesh=public, collision=collision)
             runs[f"public mesh, {collision}"] = run
-    else:
-        print(f"  skipped: {public} is missing")
     for label, run in runs.items():
         yield Row(f"{label}: St", run.number("cylinder.strouhal"), within(5, of=0.165))
         yield Row(f"{label}: mean cD", run.number("cylinder.cd_mean"), best=1.33)

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from runner import ROOT, Lab
-from study import Curve, Finding, Picture, Plot, Row, at_most, reference, study, within
+from runner import ROOT, Lab, public_inputs
+from study import Curve, Finding, Picture, Plot, Row, at_least, at_most, reference, study, within
 
 PAPER = "Qi, Klimach & Roller (2016)"
 
@@ -94,13 +94,34 @@ def write_geodesic_sphere(path: Path, subdivisions: int) -> None:
 
 @study("sphere_stl", PAPER, "The sphere from an STL file")
 def sphere_stl(lab: Lab) -> Iterator[Finding]:
-    """The same run on a geodesic sphere of 1,280 facets, which has 0.9% less volume."""
-    name = "out/validation/sphere.stl"
-    write_geodesic_sphere(ROOT / name, 3)
-    exact, faceted = lab.run("sphere.lua"), lab.run("sphere.lua", file=name)
-    for label, key in (("cD", "sphere.cd_mean"), ("wake length", "sphere.wake")):
-        ratio = faceted.number(key) / exact.number(key)
-        yield Row(f"{label} over the analytic shape's", ratio, within(1, 1))
+    """The same run on a geodesic sphere of 1,280 facets, which has 0.9% less volume.
+    `sphere_binary.stl` is trimesh's `unit_sphere.STL` (MIT), with as many facets. It is run only
+    where it is found, in `../shared/inputs/stl`."""
+    own = "out/validation/sphere.stl"
+    write_geodesic_sphere(ROOT / own, 3)
+    exact = lab.run("sphere.lua")
+    for file in (own, *public_inputs("stl/sphere_binary.stl")):
+        faceted = lab.run("sphere.lua", file=file)
+        for label, key in (("cD", "sphere.cd_mean"), ("wake length", "sphere.wake")):
+            ratio = faceted.number(key) / exact.number(key)
+            yield Row(f"{Path(file).name}: {label} over the analytic shape's", ratio, within(1, 1))
+
+
+@study("wind_tunnel", PAPER, "The wind tunnel at Re 1e5")
+def wind_tunnel(lab: Lab) -> Iterator[Finding]:
+    """Not from the paper, and of stability only: each run must reach its end on four adaptive
+    levels. The drag, referred to L², has no reference, and
+    [is not resolved](geometry.md#what-forces-at-a-high-reynolds-number-are-worth). Beside the
+    default sphere, a wing from PyPan and Bitcraze's Crazyflie (both MIT) are run where they are
+    found, in `../shared/inputs/stl`."""
+    runs = {"sphere": lab.run("wind_tunnel.lua", Re="1e5")}
+    for file in public_inputs("stl/wing_body.stl", "stl/quadcopter_not_watertight.stl"):
+        runs[Path(file).name] = lab.run("wind_tunnel.lua", Re="1e5", file=file)
+    for body, run in runs.items():
+        levels = sum(cells > 0 for cells in run.summary["cells_per_level"])
+        yield Row(f"{body}: levels in use at the end", levels, at_least(4), digits=1)
+        yield Row(f"{body}: mean cD", run.number("body.cd_mean"), at_least(0), digits=3)
+        yield Picture(f"The last speed around {body}, with the blocks", run.last("speed_z_*.png"))
 
 
 @study("turbulent_vortex", PAPER, "Taylor-Green vortex at Re 1600")
