@@ -23,9 +23,17 @@ WH_INLINE void wh_prefetch(const wh_cells *cells, bool heat, size_t at) {
     }
 }
 
+/** Whether each result takes the place of its opposite, as it does in blocks that shift. */
+#define wh_swaps WH_PER_PASS(wh_swaps)
+WH_INLINE bool wh_swaps(const wh_cells *cells) {
+    bool swaps = true;
+    WH_EACH_DIRECTION (q) swaps &= cells->out[q] == cells->in[wh_opposite(q)];
+    return swaps;
+}
+
 /** Collides the whole vectors among the cells. */
 #define wh_sweep WH_PER_PASS(wh_sweep)
-WH_INLINE void wh_sweep(const void *config, wh_physics physics, const wh_model *model,
+WH_INLINE void wh_sweep(const void *config, wh_physics physics, bool swaps, const wh_model *model,
                         const wh_relaxation *relaxation, const wh_cells *given) {
     const wh_constants constants = wh_constants_of(relaxation, physics.heat ? model->heat : NULL);
     wh_cells cells = *given;
@@ -33,18 +41,18 @@ WH_INLINE void wh_sweep(const void *config, wh_physics physics, const wh_model *
     void *in[WH_Q], *out[WH_Q];
     if (WH_D == 2 && !physics.heat) {
         WH_EACH_DIRECTION (q) in[q] = given->in[q];
-        WH_EACH_DIRECTION (q) out[q] = given->out[q];
+        WH_EACH_DIRECTION (q) out[q] = swaps ? in[wh_opposite(q)] : given->out[q];
         cells.in = in;
         cells.out = out;
     }
-    for (size_t at = 0; at + WH_LANES <= cells.count; at += WH_LANES) {
+    for (size_t at = 0, end = cells.count - cells.count % WH_LANES; at < end; at += WH_LANES) {
         const bool begins_line = at * sizeof(wh_real) % 64 == 0;
         if (cells.prefetch && begins_line) wh_prefetch(given, physics.heat, at);
         wh_step(config, physics, &constants, &cells, at);
     }
 }
 
-/* The two common cases have kernels without branches. `restrict` lets the compiler move what
+/* The common cases have kernels without branches. `restrict` lets the compiler move what
  * wh_relax() makes of its config out of the loop. */
 #define WH_SWEEP(name)                                                                             \
     static __attribute__((noinline)) WH_FEW_SPILLS void name(                                      \
@@ -54,20 +62,27 @@ WH_INLINE void wh_sweep(const void *config, wh_physics physics, const wh_model *
 #define wh_sweep_lean WH_PER_PASS(wh_sweep_lean)
 WH_SWEEP(wh_sweep_lean) {
     const wh_physics physics = {WH_INCOMPRESSIBLE, false, false, false, false};
-    wh_sweep(config, physics, model, relaxation, cells);
+    wh_sweep(config, physics, false, model, relaxation, cells);
+}
+
+/* Only in 2D, where nine pointers fit the registers and eighteen do not. */
+#define wh_sweep_swapping WH_PER_PASS(wh_sweep_swapping)
+WH_SWEEP(wh_sweep_swapping) {
+    const wh_physics physics = {WH_INCOMPRESSIBLE, false, false, false, false};
+    wh_sweep(config, physics, true, model, relaxation, cells);
 }
 
 #define wh_sweep_buoyant WH_PER_PASS(wh_sweep_buoyant)
 WH_SWEEP(wh_sweep_buoyant) {
     const wh_physics physics = {WH_INCOMPRESSIBLE, true, true, false, false};
-    wh_sweep(config, physics, model, relaxation, cells);
+    wh_sweep(config, physics, false, model, relaxation, cells);
 }
 
 #define wh_sweep_general WH_PER_PASS(wh_sweep_general)
 WH_SWEEP(wh_sweep_general) {
     const wh_physics physics = {model->equilibrium_kind, model->heat != NULL, relaxation->forced,
                                 cells->acceleration_field[0] != NULL, relaxation->smagorinsky > 0};
-    wh_sweep(config, physics, model, relaxation, cells);
+    wh_sweep(config, physics, false, model, relaxation, cells);
 }
 
 /** Pads the cells from `start` on to one vector and gives them to the same machine code as the
@@ -76,12 +91,13 @@ WH_SWEEP(wh_sweep_general) {
 static void wh_sweep_tail(wh_collide_fn *sweep, const void *config, const wh_model *model,
                           const wh_relaxation *relaxation, const wh_cells *cells, size_t start) {
     wh_vec padded[WH_Q + WH_HEAT_Q], field[WH_D];
-    void *arrays[WH_Q + WH_HEAT_Q];
-    wh_cells tail = {sizeof tail, WH_LANES, arrays, arrays, {NULL, NULL, NULL}, 0};
+    void *arrays[WH_Q + WH_HEAT_Q], *results[WH_Q + WH_HEAT_Q];
+    wh_cells tail = {sizeof tail, WH_LANES, arrays, results, {NULL, NULL, NULL}, 0};
     const int populations = model->populations, axes = cells->acceleration_field[0] ? WH_D : 0;
     for (int q = 0; q < populations; q++) {
         padded[q] = wh_splat(((const wh_real *)cells->in[q])[start]);
         arrays[q] = &padded[q];
+        results[q] = &padded[q < WH_Q ? wh_opposite(q) : q]; /* suits every kernel */
     }
     for (int a = 0; a < axes; a++) {
         field[a] = wh_splat(((const wh_real *)cells->acceleration_field[a])[start]);
@@ -97,8 +113,9 @@ static void wh_sweep_tail(wh_collide_fn *sweep, const void *config, const wh_mod
     }
     sweep(config, model, relaxation, &tail);
     for (size_t at = start; at < cells->count; at++) {
-        for (int q = 0; q < populations; q++)
-            ((wh_real *)cells->out[q])[at] = padded[q][at - start];
+        for (int q = 0; q < populations; q++) {
+            ((wh_real *)cells->out[q])[at] = (*(wh_vec *)results[q])[at - start];
+        }
     }
 }
 
@@ -108,7 +125,9 @@ static void wh_collide(const void *config, const wh_model *model, const wh_relax
     wh_collide_fn *sweep = wh_sweep_general;
     if (WH_TUNED && model->equilibrium_kind == WH_INCOMPRESSIBLE && relaxation->smagorinsky == 0 &&
         !cells->acceleration_field[0]) {
-        if (!model->heat && !relaxation->forced) sweep = wh_sweep_lean;
+        if (!model->heat && !relaxation->forced) {
+            sweep = WH_D == 2 && wh_swaps(cells) ? wh_sweep_swapping : wh_sweep_lean;
+        }
         if (WH_Q < 27 && model->heat) sweep = wh_sweep_buoyant; /* rare on D3Q27 */
     }
     const size_t whole = cells->count - cells->count % WH_LANES;
