@@ -117,20 +117,43 @@ INLINE void decompose(const wh_lattice *flow, const wh_model *model, const wh_ce
     if (model->heat) find_heat(flow, model->heat, cells, change->tau_heat_from, m);
 }
 
-/* Multiplies departures by `scale` and by a matrix, or without one by `plain`. */
+/* Rows `first` to `end` of a matrix times some vectors of cells: as many sums as fit the registers.
+ */
+enum { TILE_ROWS = 5, TILE_VECTORS = LANES < WH_PAD ? 2 : 1 };
+INLINE void multiply_tile(int count, const double *matrix, int first, int end,
+                          lanes (*old)[TILE_VECTORS], double *const *result, size_t k) {
+    lanes sum[TILE_ROWS][TILE_VECTORS] = {{{0}}};
+    for (int j = 0; j < count; j++) {
+        UNROLLED for (int i = first; i < end; i++) {
+            const double factor = matrix[i * count + j];
+            UNROLLED for (int v = 0; v < TILE_VECTORS; v++) sum[i - first][v] += factor * old[j][v];
+        }
+    }
+    UNROLLED for (int i = first; i < end; i++) {
+        UNROLLED for (size_t v = 0; v < TILE_VECTORS; v++) {
+            AT(result[i], k + v * LANES) = sum[i - first][v];
+        }
+    }
+}
+
+/* Multiplies departures by `scale` and by a matrix, or without one by `plain`. The rest population
+ * is left as it is, since compose() does not read it. */
 INLINE void rescale(int count, const double *matrix, double plain, double scale, size_t cells,
                     double *const *departure) {
     for (size_t k = 0; k < cells && !matrix; k += LANES) {
-        UNROLLED for (int q = 0; q < count; q++) AT(departure[q], k) *= plain * scale;
+        UNROLLED for (int q = 1; q < count; q++) AT(departure[q], k) *= plain * scale;
     }
-    for (size_t k = 0; k < cells && matrix; k += LANES) {
-        lanes sum[WH_MAX_FLOW_Q];
-        UNROLLED for (int i = 0; i < count; i++) sum[i] = (lanes){0};
+    for (size_t k = 0; k < cells && matrix; k += (size_t)TILE_VECTORS * LANES) {
+        lanes old[WH_MAX_FLOW_Q][TILE_VECTORS];
         for (int j = 0; j < count; j++) {
-            const lanes old = scale * AT(departure[j], k);
-            UNROLLED for (int i = 0; i < count; i++) sum[i] += matrix[i * count + j] * old;
+            UNROLLED for (size_t v = 0; v < TILE_VECTORS; v++) {
+                old[j][v] = scale * AT(departure[j], k + v * LANES);
+            }
         }
-        UNROLLED for (int i = 0; i < count; i++) AT(departure[i], k) = sum[i];
+        UNROLLED for (int first = 1; first < count; first += TILE_ROWS) {
+            const int end = first + TILE_ROWS < count ? first + TILE_ROWS : count;
+            multiply_tile(count, matrix, first, end, old, departure, k);
+        }
     }
 }
 

@@ -67,7 +67,7 @@ typedef void family_rule(record_shape shape, const quad *records, const int32_t 
 
 INLINE bool is_complete(int neighbours, const int32_t *around) {
     int32_t signs = 0;
-    for (int k = 0; k < neighbours; k++) signs |= around[k];
+    UNROLLED for (int k = 0; k < neighbours; k++) signs |= around[k];
     return signs >= 0;
 }
 
@@ -81,8 +81,11 @@ INLINE void spread_families(record_shape shape, line_rule *rule, family_rule *in
         for (size_t p = first; p < first + 4; p++) {
             const int32_t *around = families->around + p * neighbours;
             if (p >= families->count) {
-                for (int k = 0; k < count; k++)
-                    memset(children[p - first][k], 0, shape.width * sizeof(quad));
+                for (int k = 0; k < count; k++) {
+                    SHORT_LOOP for (int w = 0; w < shape.width; w++) {
+                        children[p - first][k][w] = (quad){0};
+                    }
+                }
             } else if (!is_complete(neighbours, around)) {
                 spread_partial(shape, rule, records, around, children[p - first]);
             } else if (instead) {
