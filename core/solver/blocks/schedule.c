@@ -22,6 +22,7 @@ typedef struct queue {
 
 struct wh_schedule {
     queue queues[WH_MAX_LEVELS][STAGE_COUNT]; /* by the coarsest level that is stepping */
+    wh_block **wave;                          /* NULL unless a wavefront pays */
 };
 
 static size_t pushes_of(const wh_post *post, size_t first, size_t end) {
@@ -120,6 +121,7 @@ void wh_schedule_plan(wh_blocks *solver) {
         }
     }
     chain_blocks(solver);
+    solver->schedule->wave = wh_wavefront_plan(solver);
 }
 
 /* The last thread also stands in for any that the system did not start. */
@@ -201,8 +203,8 @@ static void run_tick(wh_blocks *solver, int64_t tick, double *clock) {
 
 void wh_schedule_run(wh_blocks *solver, int64_t end) {
     const int64_t start = solver->tick;
-    if (end > start + 1 && wh_wavefront_pays(solver)) {
-        wh_wavefront_run(solver, end);
+    if (end > start + 1 && solver->schedule->wave) {
+        wh_wavefront_run(solver, solver->schedule->wave, end);
         return;
     }
 #pragma omp parallel num_threads(solver->threads)

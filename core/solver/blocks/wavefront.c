@@ -4,17 +4,37 @@
 #include "solver/blocks/tasks.h"
 
 #include <sched.h>
+#include <stdlib.h>
 
-enum { DEPTH = 4 }; /* steps in one wave */
+enum { DEPTH = 4 };          /* steps in one wave */
+enum { STRIP_CELLS = 2048 }; /* across a strip: DEPTH rows of its blocks stay in the cache */
 
 typedef struct wave {
     wh_blocks *solver;
     int64_t end;
 } wave;
 
-bool wh_wavefront_pays(const wh_blocks *solver) {
+/* On a large uniform 2D grid on one rank. In 3D too few blocks fit in a cache. */
+static bool pays(const wh_blocks *solver) {
     return solver->engine.levels == 1 && wh_ranks() == 1 && solver->model->dimension == 2 &&
            solver->prefetch;
+}
+
+/* Strip by strip, and in each row by row. Along the Z-curve, the blocks that trail the wave would
+ * wait for their neighbours until they had left the cache. */
+static int compare_places(const void *left, const void *right, void *solver) {
+    const int *a = wh_node_of(solver, *(wh_block *const *)left)->start;
+    const int *b = wh_node_of(solver, *(wh_block *const *)right)->start;
+    const bool same_strip = a[0] / STRIP_CELLS == b[0] / STRIP_CELLS;
+    return same_strip && a[1] != b[1] ? a[1] - b[1] : a[0] - b[0];
+}
+
+wh_block **wh_wavefront_plan(wh_blocks *solver) {
+    if (!pays(solver)) return NULL;
+    wh_block **order = wh_arena_copy(&solver->workers[0].arena[WH_FIXED], solver->blocks,
+                                     solver->block_count * sizeof(wh_block *));
+    qsort_r(order, solver->block_count, sizeof(wh_block *), compare_places, solver);
+    return order;
 }
 
 /* A block's `progress` is twice the tick that it has reached, plus one while it is being swept. */
@@ -64,7 +84,7 @@ static void finish(const wave *front) {
     }
 }
 
-void wh_wavefront_run(wh_blocks *solver, int64_t end) {
+void wh_wavefront_run(wh_blocks *solver, wh_block *const *order, int64_t end) {
     const double start = omp_get_wtime();
     for (int b = 0; b < solver->block_count; b++) solver->blocks[b]->progress = 2 * solver->tick;
 #pragma omp parallel num_threads(solver->threads)
@@ -73,7 +93,7 @@ void wh_wavefront_run(wh_blocks *solver, int64_t end) {
         front.end = MIN(front.end + DEPTH, end);
         wh_tasks tasks = wh_tasks_begin(solver, solver->block_count * me / team,
                                         solver->block_count * (me + 1) / team);
-        for (uint32_t b = 0; wh_tasks_next(&tasks, &b);) push_on(&front, solver->blocks[b]);
+        for (uint32_t b = 0; wh_tasks_next(&tasks, &b);) push_on(&front, order[b]);
         finish(&front);
 #pragma omp barrier
     }

@@ -4,8 +4,8 @@
 
 #include "solver/blocks/state.h"
 
-/** True for a large uniform 2D grid on one rank. In 3D too few blocks fit in a cache. */
-bool wh_wavefront_pays(const wh_blocks *solver);
+/** The order in which a wave meets the blocks, or NULL if waves would not pay. */
+wh_block **wh_wavefront_plan(wh_blocks *solver);
 
-/** Does what wh_schedule_run() does. */
-void wh_wavefront_run(wh_blocks *solver, int64_t end);
+/** Takes all steps up to `end`. Main thread. */
+void wh_wavefront_run(wh_blocks *solver, wh_block *const *order, int64_t end);
