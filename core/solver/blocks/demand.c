@@ -1,10 +1,8 @@
 #include "solver/blocks/demand.h"
 
+#include "solver/blocks/inspect.h"
 #include "solver/blocks/motion.h"
 #include "solver/blocks/obstacles.h"
-#include "solver/blocks/schedule.h"
-#include "solver/blocks/sweep.h"
-#include "solver/blocks/view.h"
 
 #include <string.h>
 
@@ -180,48 +178,13 @@ static void wish_by_indicator(const wh_blocks *solver, const wh_node *node, cons
 }
 
 static void wish_by_view(const wh_blocks *solver, const wh_node *node, wh_view *view,
-                         wishes *wished) {
+                         void *wished) {
     const wh_case *spec = solver->spec;
     wh_view_differentiate(view);
     for (const wh_refine *rule = spec->refines; rule < spec->refines + spec->refine_count; rule++) {
         if (rule->kind != WH_REFINE_INDICATOR || node->level > rule->level) continue;
         wish_by_indicator(solver, node, rule, view, wished);
     }
-}
-
-typedef struct inspection {
-    int finest; /* the last level to look at */
-    const wh_reader *reader;
-    int *region_at; /* by node */
-    wishes *wished;
-} inspection;
-
-static void settle_block(const wh_blocks *solver, wh_block *block, void *context) {
-    const inspection *job = context;
-    if (block->level <= job->finest) wh_settle(solver, block);
-}
-
-static void inspect_block(const wh_blocks *solver, wh_block *block, void *context) {
-    const inspection *job = context;
-    if (block->level > job->finest) return;
-    const wh_node *node = wh_node_of(solver, block);
-    wh_view view = wh_view_read(solver, node, job->reader, job->region_at[block->node]);
-    wish_by_view(solver, node, &view, job->wished);
-}
-
-static void wish_by_flow(wh_blocks *solver, int finest, wishes *wished) {
-    const int count = solver->levels[finest].end_block;
-    g_autofree wh_region *regions = g_new(wh_region, count + 1);
-    g_autofree int *region_at = g_new(int, solver->forest->count);
-    for (int b = 0; b < count; b++) {
-        regions[b] = wh_region_around(solver->forest, wh_node_of(solver, solver->blocks[b]), 1);
-        region_at[solver->blocks[b]->node] = b;
-    }
-    inspection job = {.finest = finest, .region_at = region_at, .wished = wished};
-    wh_schedule_each(solver, settle_block, &job);
-    g_autoptr(wh_reader) reader = wh_reader_open(solver, WH_READ_FLOW, regions, count);
-    job.reader = reader;
-    wh_schedule_each(solver, inspect_block, &job);
 }
 
 static void wish_by_indicators(wh_blocks *solver, wh_demand_source source, wishes *wished) {
@@ -231,7 +194,7 @@ static void wish_by_indicators(wh_blocks *solver, wh_demand_source source, wishe
         if (rule->kind == WH_REFINE_INDICATOR) finest = MAX(finest, rule->level);
     }
     if (finest == 0 || source == WH_BY_PLACE) return;
-    if (source == WH_BY_FLOW) wish_by_flow(solver, finest, wished);
+    if (source == WH_BY_FLOW) wh_inspect(solver, finest, wish_by_view, wished);
     if (source == WH_BY_FLOW || !wh_initial_varies(spec)) return;
     for (int n = 0; n < solver->forest->first[finest + 1]; n++) {
         const wh_node *node = &solver->forest->nodes[n];

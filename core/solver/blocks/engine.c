@@ -126,6 +126,7 @@ static void destroy(wh_engine *engine) {
     wh_courier_free(solver->courier);
     wh_parcels_free(&solver->mail_parcels);
     wh_buffer_free(&solver->mail_memory);
+    wh_buffer_free(&solver->flow_memory);
     wh_arena_free(&solver->memory);
     wh_forest_free(solver->forest);
     g_free(solver->finer_sides);

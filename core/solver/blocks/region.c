@@ -1,8 +1,7 @@
 #include "solver/blocks/region.h"
 
-#include "solver/blocks/block.h"
+#include "solver/blocks/cell_arrays.h"
 #include "solver/blocks/sweep.h"
-#include "solver/cell.h"
 
 #include <string.h>
 
@@ -32,7 +31,7 @@ typedef struct target {
 } target;
 
 wh_region wh_region_around(const wh_forest *forest, const wh_node *node, int margin) {
-    wh_region region = {.level = node->level};
+    wh_region region = {.level = node->level, .halo_of = margin == 1 ? node : NULL};
     for (int a = 0; a < 3; a++) {
         const int grow = a < forest->dimension ? margin : 0;
         region.start[a] = node->start[a] - grow;
@@ -68,109 +67,82 @@ static void find_parts(const wh_forest *forest, const wh_region *region, int axi
     }
 }
 
-/* Rows along x of one block, at one z, and where their values go. */
-typedef struct sheet {
-    const wh_block *block;
-    size_t cell;
-    int length, rows;
-    double *values;
-    size_t pitch, stride; /* in `values`: from row to row, and from array to array */
-} sheet;
+/* The same for a block with its halo, whose parts lie in its neighbours. */
+static void find_parts_around(const wh_forest *forest, const wh_node *node, GArray *parts) {
+    part found[WH_NEIGHBOURS];
+    guint count = 0;
+    const int reach = forest->dimension == 3, low[3] = {-1, -1, -reach},
+              high[3] = {2, 2, 1 + reach};
+    WH_EACH_IN_BOX (side, low, high) {
+        const int index = node->neighbour[WH_SELF + side[0] + 3 * side[1] + 9 * side[2]];
+        if (index < 0 || !wh_is_stored(&forest->nodes[index])) continue;
+        part *next = &found[count++];
+        next->node = index;
+        for (int a = 0; a < 3; a++) {
+            next->size[a] = side[a] ? 1 : node->size[a];
+            next->in_leaf[a] = side[a] < 0 ? forest->nodes[index].size[a] - 1 : 0;
+            next->in_region[a] = side[a] < 0 ? 0 : -low[a] + side[a] * node->size[a];
+        }
+    }
+    g_array_append_vals(parts, found, count);
+}
 
-/* With constant `flow`, `model`, `bytes`, `axes` and `strain` this unrolls and vectorises. */
-static inline __attribute__((always_inline)) void read_fields(const wh_lattice *flow,
-                                                              const wh_model *model, size_t bytes,
-                                                              int axes, bool strain,
-                                                              const wh_blocks *solver, sheet from) {
-    const wh_layout *layout = from.block->layout;
-    const wh_scales *scales = wh_level_scales(solver, from.block->level);
-    const ptrdiff_t *address = layout->before[from.block->parity];
-    for (size_t row = 0; row < (size_t)from.rows; row++) {
-        const char *data = from.block->data + (from.cell + row * layout->size[0]) * bytes;
-        double *restrict values = from.values + row * from.pitch;
-        WH_INDEPENDENT for (int k = 0; k < from.length; k++) {
-            double f[WH_MAX_POPULATIONS], field[3] = {0}, value[WH_QUANTITY_COUNT];
-            WH_UNROLLED for (int q = 0; q < flow->q; q++) f[q] =
-                wh_load(data, bytes, address[q] + k);
-            for (int q = flow->q; model->heat && q <= flow->q + 2 * flow->dimension; q++) {
-                f[q] = wh_load(data, bytes, address[q] + k);
-            }
-            for (int a = 0; a < axes; a++) field[a] = wh_load(data, bytes, layout->field[a] + k);
-            const wh_moments m = wh_moments_of(flow, model, &scales->relaxation, f, field, strain);
-            wh_measure_moments(solver->spec, scales, &m, value);
-            for (int v = 0; v < WH_READ_FLOW; v++) values[v * from.stride + k] = value[v];
-            for (int v = WH_READ_FLOW; strain && v < WH_READ_STRAIN; v++)
-                values[v * from.stride + k] = value[v];
+static void read_values(const wh_reader *reader, const wh_block *block, const part *from,
+                        const target *to, size_t corner) {
+    const size_t plane = (size_t)to->size[0] * to->size[1];
+    for (int z = 0; z < from->size[2]; z++) {
+        const int cell[3] = {from->in_leaf[0], from->in_leaf[1], from->in_leaf[2] + z};
+        wh_sheet_read(reader->solver, reader->content,
+                      (wh_sheet){block, wh_cell_index(block->layout->size, cell), from->size[0],
+                                 from->size[1], to->values + corner + z * plane, to->size[0],
+                                 to->stride});
+    }
+}
+
+/* Between two boxes of values, each x fastest. */
+static void copy_box(const int size[3], const double *restrict from, const int from_size[3],
+                     double *restrict to, const int to_size[3]) {
+    const size_t length = size[0], from_row = from_size[0], to_row = to_size[0];
+    for (size_t z = 0; z < (size_t)size[2]; z++) {
+        const double *source = from + z * from_size[1] * from_row;
+        const double *end = source + size[1] * from_row;
+        double *row = to + z * to_size[1] * to_row;
+        for (; source < end && length == 1; source += from_row, row += to_row) *row = *source;
+        for (; source < end; source += from_row, row += to_row) {
+            memcpy(row, source, length * sizeof *row);
         }
     }
 }
 
-/* Each regrid reads every cell, so its usual case gets a loop with no branches. */
-static inline __attribute__((always_inline)) void
-read_fields_on(const wh_lattice *flow, const wh_reader *reader, sheet from) {
-    static const wh_model plain = {.equilibrium_kind = WH_INCOMPRESSIBLE};
-    const wh_blocks *solver = reader->solver;
-    const wh_model *model = solver->model;
-    const bool strain = reader->content >= WH_READ_STRAIN;
-    const bool usual = !strain && !model->heat && !solver->field_axes &&
-                       model->equilibrium_kind != WH_COMPRESSIBLE;
-    if (usual && model->precision == WH_DOUBLE) {
-        read_fields(flow, &plain, sizeof(double), 0, false, solver, from);
-    } else if (usual) {
-        read_fields(flow, &plain, sizeof(float), 0, false, solver, from);
-    } else {
-        read_fields(flow, model, from.block->layout->value_bytes, solver->field_axes, strain,
-                    solver, from);
-    }
-}
-
-/* Copies one of the block's arrays, which begins at `first` in `data`, to array `v`. */
-static void copy_array(sheet from, const void *data, size_t bytes, ptrdiff_t first, int v) {
-    for (size_t row = 0; row < (size_t)from.rows; row++) {
-        const ptrdiff_t at = first + (ptrdiff_t)(from.cell + row * from.block->layout->size[0]);
-        double *to = from.values + v * from.stride + row * from.pitch;
-        for (int k = 0; k < from.length; k++) to[k] = wh_load(data, bytes, at + k);
-    }
-}
-
-static void read_sheet(const wh_reader *reader, sheet from) {
-    const wh_blocks *solver = reader->solver;
-    const wh_block *block = from.block;
+static void recall_values(const wh_reader *reader, const wh_block *block, const part *from,
+                          const target *to, size_t corner) {
+    const wh_model *model = reader->solver->model;
     const wh_layout *layout = block->layout;
-    int width = MIN((int)reader->content, WH_READ_STRAIN);
-    if (reader->content == WH_READ_STATE) {
-        width = solver->model->populations + solver->field_axes;
-        for (int q = 0; q < width; q++) {
-            copy_array(from, block->data, layout->value_bytes, layout->before[block->parity][q], q);
-        }
-    } else if (solver->model->flow->q == wh_d2q9.q) {
-        read_fields_on(&wh_d2q9, reader, from);
-    } else if (solver->model->flow->q == wh_d3q19.q) {
-        read_fields_on(&wh_d3q19, reader, from);
-    } else {
-        read_fields_on(&wh_d3q27, reader, from);
-    }
-    for (int m = 0; block->mean && width + m < reader->width; m++) {
-        copy_array(from, block->mean, sizeof(double), (ptrdiff_t)(m * layout->cells), width + m);
+    const double *first = block->flow + wh_cell_index(layout->size, from->in_leaf);
+    for (int v = 0; v < WH_READ_FLOW; v++) {
+        if ((v == WH_UZ && model->dimension == 2) || (v == WH_TEMPERATURE && !model->heat))
+            continue;
+        copy_box(from->size, first + v * wh_stride(layout->cells), layout->size,
+                 to->values + v * to->stride + corner, to->size);
     }
 }
 
+/* The target holds zeros to begin with. */
 static void read_part(const wh_reader *reader, const part *from, const int corner[3],
                       const target *to) {
     const wh_block *block = reader->solver->block_at[from->node];
+    const size_t first = wh_cell_index(to->size, corner);
+    const bool kept = block->flow && reader->content == WH_READ_FLOW;
+    (kept ? recall_values : read_values)(reader, block, from, to, first);
     const bool all_fluid = block->fluid_cells == (int64_t)block->layout->cells;
     const int rows[3] = {1, from->size[1], from->size[2]};
     WH_EACH_IN_BOX (row, wh_zero_cell, rows) {
+        const size_t at = first + wh_cell_index(to->size, row);
+        to->fluid[at] = 1;
+        if (from->size[0] > 1) memset(to->fluid + at, 1, from->size[0]);
+        if (all_fluid) continue;
         int cell[3] = {from->in_leaf[0], from->in_leaf[1] + row[1], from->in_leaf[2] + row[2]};
-        const size_t at =
-            wh_cell_index(to->size, (int[]){corner[0], corner[1] + row[1], corner[2] + row[2]});
-        if (row[1] == 0) {
-            read_sheet(reader,
-                       (sheet){block, wh_cell_index(block->layout->size, cell), from->size[0],
-                               from->size[1], to->values + at, to->size[0], to->stride});
-        }
-        memset(to->fluid + at, 1, from->size[0]);
-        for (int k = 0; k < from->size[0] && !all_fluid; k++, cell[0]++) {
+        for (int k = 0; k < from->size[0]; k++, cell[0]++) {
             if (!wh_is_solid(reader->solver, block, cell)) continue;
             to->fluid[at + k] = 0;
             for (int v = 0; reader->content != WH_READ_STATE && v < reader->width; v++) {
@@ -189,16 +161,15 @@ static void copy_fetched(const wh_reader *reader, const part *from, const double
                          const target *to) {
     const size_t cells = wh_cells_in(from->size);
     const uint8_t *fluid = (const uint8_t *)(values + reader->width * cells);
-    const int *corner = from->in_region, rows[3] = {1, from->size[1], from->size[2]};
+    const size_t first = wh_cell_index(to->size, from->in_region);
+    for (int v = 0; v < reader->width; v++) {
+        copy_box(from->size, values + v * cells, from->size, to->values + v * to->stride + first,
+                 to->size);
+    }
+    const int rows[3] = {1, from->size[1], from->size[2]};
     WH_EACH_IN_BOX (row, wh_zero_cell, rows) {
-        const size_t source = wh_cell_index(from->size, row);
-        const size_t at =
-            wh_cell_index(to->size, (int[]){corner[0], corner[1] + row[1], corner[2] + row[2]});
-        memcpy(to->fluid + at, fluid + source, from->size[0]);
-        for (int v = 0; v < reader->width; v++) {
-            memcpy(to->values + v * to->stride + at, values + v * cells + source,
-                   from->size[0] * sizeof(double));
-        }
+        memcpy(to->fluid + first + wh_cell_index(to->size, row),
+               fluid + wh_cell_index(from->size, row), from->size[0]);
     }
 }
 
@@ -298,7 +269,11 @@ wh_reader *wh_reader_open(wh_blocks *solver, wh_content content, const wh_region
                           .parts = g_array_new(FALSE, FALSE, sizeof(part)),
                           .first_part = g_new0(size_t, count + 1)};
     for (size_t k = 0; k < count; k++) {
-        find_parts(solver->forest, &regions[k], 2, &(part){0}, (int[3]){0}, reader->parts);
+        if (regions[k].halo_of) {
+            find_parts_around(solver->forest, regions[k].halo_of, reader->parts);
+        } else {
+            find_parts(solver->forest, &regions[k], 2, &(part){0}, (int[3]){0}, reader->parts);
+        }
         reader->first_part[k + 1] = reader->parts->len;
     }
     settle_parts(solver, (const void *)reader->parts->data, reader->parts->len);

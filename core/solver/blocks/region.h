@@ -1,20 +1,13 @@
 /* Reading boxes of cells, whichever blocks and ranks they lie in. */
 #pragma once
 
-#include "solver/blocks/state.h"
+#include "solver/blocks/sheet.h"
 
 /** Cells of one level; they may reach beyond the domain. */
 typedef struct wh_region {
     int level, start[3], size[3];
+    const wh_node *halo_of; /* the block that they are, with one cell all round; or NULL */
 } wh_region;
-
-/** Each of these has all that the one before it has; the values of a cell are in this order. */
-typedef enum wh_content {
-    WH_READ_FLOW = WH_TEMPERATURE + 1,          /* WH_UX to WH_TEMPERATURE, in the user's units */
-    WH_READ_STRAIN = WH_SYZ + 1,                /* and WH_SXX to WH_SYZ */
-    WH_READ_MEANS = WH_SYZ + 1 + WH_MEAN_COUNT, /* and the time averages */
-    WH_READ_STATE = 0 /* instead: populations, acceleration field and any averages, as stored */
-} wh_content;
 
 typedef struct wh_reader wh_reader;
 

@@ -36,7 +36,7 @@ static bool place(const wh_blocks *solver, double point[3], int *leaf, wh_region
         cell[a] = (int)CLAMP(at, 0, extent - 1);
     }
     *leaf = wh_forest_locate(forest, finest, cell);
-    region->level = forest->nodes[*leaf].level;
+    *region = (wh_region){.level = forest->nodes[*leaf].level};
     for (int a = 0; a < 3; a++) {
         const int reach = a < forest->dimension ? REACH : 0;
         region->start[a] = (cell[a] >> (finest - region->level)) - reach;

@@ -80,6 +80,7 @@ typedef struct wh_block {
     wh_mask mask[WH_WALL_KINDS];
     int64_t fluid_cells;
     double *mean; /* WH_MEAN_COUNT arrays in the user's units, or NULL */
+    double *flow; /* its WH_READ_FLOW values while wh_inspect() keeps them, or NULL */
     wh_duties duties;
 } wh_block;
 
@@ -98,7 +99,8 @@ typedef enum wh_scratch_name {
     WH_SCRATCH_CELLS,
     WH_SCRATCH_PLUGIN,
     WH_SCRATCH_VIEW,
-    WH_SCRATCH_COUNT
+    WH_SCRATCH_FOUND, /* one for leaves, and one for ghosts */
+    WH_SCRATCH_COUNT = WH_SCRATCH_FOUND + 2
 } wh_scratch_name;
 
 typedef struct wh_worker {
@@ -159,7 +161,7 @@ typedef struct wh_blocks {
     size_t buckets;
     wh_post posts[WH_POST_COUNT];
     char *mail[2];
-    wh_buffer mail_memory;
+    wh_buffer mail_memory, flow_memory;
     wh_parcels mail_parcels;
     wh_courier *courier;
     struct wh_schedule *schedule;

@@ -114,36 +114,59 @@ double wh_view_derivative(const wh_view *view, const double *value, const int ce
     return side * (4 * first - (value[at + 2 * step * side] - value[at])) / (2 * fields->cell);
 }
 
-static void differentiate_row(wh_view *view, const int row[3], int axis) {
+/* Central differences in one run, from the block's first cell to its last. */
+static void differentiate_along(const wh_view *view, int axis) {
     const wh_block_fields *fields = &view->fields;
-    const ptrdiff_t first = wh_view_index(view, row), step = fields->stride[axis];
-    const int count = fields->size[0];
+    const int *size = fields->size;
+    const ptrdiff_t last = wh_view_index(view, (int[]){size[0] - 1, size[1] - 1, size[2] - 1});
+    const ptrdiff_t step = fields->stride[axis];
     const double scale = 0.5 / fields->cell;
     for (int a = 0; a < fields->dimension; a++) {
-        const double *u = fields->velocity[a] + first;
-        double *restrict slope = (double *)fields->gradient[a][axis] + first;
-        for (int x = 0; x < count; x++) slope[x] = (u[x + step] - u[x - step]) * scale;
+        const double *u = fields->velocity[a];
+        double *restrict slope = (double *)fields->gradient[a][axis];
+#pragma GCC unroll 4
+        for (ptrdiff_t at = 0; at <= last; at++) slope[at] = (u[at + step] - u[at - step]) * scale;
     }
-    const uint8_t *fluid = fields->fluid + first;
-    uint8_t all = 1;
-    for (int x = 0; x < count; x++) all &= fluid[x] & fluid[x - step] & fluid[x + step];
-    for (int x = 0; x < count && !all; x++) {
-        if (fluid[x] & fluid[x - step] & fluid[x + step]) continue;
-        for (int a = 0; a < fields->dimension; a++) {
-            const int cell[3] = {x, row[1], row[2]};
-            ((double *)fields->gradient[a][axis])[first + x] =
-                fluid[x] ? wh_view_derivative(view, fields->velocity[a], cell, axis) : 0;
+}
+
+static void differentiate_cell(const wh_view *view, const int cell[3], int axis) {
+    const wh_block_fields *fields = &view->fields;
+    const ptrdiff_t at = wh_view_index(view, cell);
+    for (int a = 0; a < fields->dimension; a++) {
+        ((double *)fields->gradient[a][axis])[at] =
+            fields->fluid[at] ? wh_view_derivative(view, fields->velocity[a], cell, axis) : 0;
+    }
+}
+
+/* Mends the differences that reached a cell with no fluid, in the block or its halo. */
+static void differentiate_around(const wh_view *view, const int hole[3]) {
+    const int *size = view->fields.size;
+    unsigned outside = 0; /* a bit per axis */
+    for (int a = 0; a < 3; a++) outside |= (unsigned)(hole[a] < 0 || hole[a] >= size[a]) << a;
+    for (int axis = 0; axis < view->fields.dimension; axis++) {
+        if (outside & ~(1U << axis)) continue;
+        int cell[3] = {hole[0], hole[1], hole[2]};
+        const int end = MIN(hole[axis] + 2, size[axis]);
+        for (cell[axis] = MAX(hole[axis] - 1, 0); cell[axis] < end; cell[axis]++) {
+            differentiate_cell(view, cell, axis);
         }
     }
 }
 
 void wh_view_differentiate(wh_view *view) {
     wh_block_fields *fields = &view->fields;
-    const int rows[3] = {1, fields->size[1], fields->size[2]};
     for (int k = 0; k < 3 && fields->dimension == 2; k++) {
         fields->gradient[k][2] = fields->gradient[2][k] = fields->velocity[2]; /* zeros */
     }
-    WH_EACH_IN_BOX (row, wh_zero_cell, rows) {
-        for (int axis = 0; axis < fields->dimension; axis++) differentiate_row(view, row, axis);
+    for (int axis = 0; axis < fields->dimension; axis++) differentiate_along(view, axis);
+    int low[3], high[3];
+    wh_halo_bounds(fields->dimension, fields->size, low, high);
+    const int padded[3] = {high[0] - low[0], high[1] - low[1], high[2] - low[2]};
+    const uint8_t *first = fields->fluid + view->corner, *end = first + wh_cells_in(padded);
+    for (const uint8_t *hole = first; (hole = memchr(hole, 0, end - hole)); hole++) {
+        int cell[3];
+        wh_cell_at(padded, hole - first, cell);
+        for (int a = 0; a < 3; a++) cell[a] += low[a];
+        differentiate_around(view, cell);
     }
 }
