@@ -11,6 +11,8 @@ wh_home wh_home_open(wh_blocks *solver, wh_block *block, bool ghosts, wh_walls k
                     .level = node->level + ghosts,
                     .thread = omp_get_thread_num(),
                     .arena = &wh_worker_of(solver)->arena[kind]};
+    home.found = wh_scratch(solver, WH_SCRATCH_FOUND + ghosts, sizeof *home.found);
+    home.found->stamp++;
     int start[3], size[3];
     for (int a = 0; a < 3; a++) {
         const bool used = a < solver->model->dimension;
@@ -56,8 +58,9 @@ static bool find_below(const wh_blocks *solver, int coarse, const int fine[3], w
         child |= 1 << a;
     }
     if (!wh_is_leaf(node)) return found_leaf(solver->forest, node->children + child, cell, origin);
-    *origin = (wh_origin){index, wh_cell_index(size, cell), WH_FRESH_GHOST,
-                          wh_layer(solver->finer_sides[index], size, cell)};
+    const int parent[3] = {cell[0] >> 1, cell[1] >> 1, cell[2] >> 1};
+    *origin = (wh_origin){index, 8 * wh_cell_index(node->size, parent) + wh_child_at(cell),
+                          WH_FRESH_GHOST, wh_layer(solver->finer_sides[index], size, cell)};
     return !node->solid && origin->layer <= wh_ghost_layers(solver);
 }
 
@@ -72,7 +75,7 @@ static bool find_coarse_ghost(const wh_home *home, const int cell[3], wh_origin 
     return source >= (int)shell->first_covered;
 }
 
-bool wh_find_cell(const wh_home *home, const int cell[3], wh_origin *origin) {
+bool wh_look_for_cell(const wh_home *home, const int cell[3], wh_origin *origin) {
     const wh_forest *forest = home->solver->forest;
     if (home->ghosts) return find_below(home->solver, home->block->node, cell, origin);
     int at[3] = {cell[0], cell[1], cell[2]};
@@ -87,17 +90,4 @@ bool wh_find_cell(const wh_home *home, const int cell[3], wh_origin *origin) {
         at[a] = home->start[a] + cell[a] - 2 * forest->nodes[parent].start[a];
     }
     return find_below(home->solver, parent, at, origin);
-}
-
-void wh_ask(const wh_home *home, const wh_origin *origin, int population, uint32_t slot,
-            uint32_t stride) {
-    wh_blocks *solver = home->solver;
-    wh_post *post = &solver->posts[home->kind];
-    wh_request request = {origin->node, origin->cell, slot, stride, origin->producer, population};
-    wh_post_ask(post, home->thread, request);
-    if (origin->producer != WH_FRESH_GHOST || origin->layer > wh_streamed_layers(solver)) return;
-    /* Ghosts that stream only once take nothing from ghosts that have streamed. */
-    if (home->ghosts && wh_streamed_layers(solver) == 1) return;
-    request.producer = WH_STREAMED_GHOST;
-    wh_post_ask(post, home->thread, request);
 }

@@ -61,45 +61,55 @@ static uint32_t *complete_cuts(const wh_home *home, GArray *cuts) {
     return cut_links;
 }
 
-/* Appends the places that ghosts at `direction` stream into, and the ghosts. */
+/* The places that ghosts stream into, and for each the ghost. */
+typedef struct inflow {
+    wh_move *moves;
+    wh_origin *origins;
+    uint32_t count;
+} inflow;
+
 static void find_ghost_inflow(const wh_home *home, int direction, const uint32_t *cut_links,
-                              GArray *moves, GArray *origins) {
+                              inflow *found) {
     const wh_model *model = home->solver->model;
     const wh_layout *layout = home->block->layout;
+    const bool walled = cut_links || home->block->mask[WH_FIXED].solid;
     for (int k = 0; k < layout->channels; k++) {
         const int upwind = wh_opposite(wh_channel_direction(model, k));
         const int *c = model->flow->c[upwind];
         int low[3], high[3];
         if (!wh_cells_facing(layout->size, direction, c, low, high)) continue;
         WH_EACH_IN_BOX (cell, low, high) {
-            wh_origin origin;
             const int from[3] = {cell[0] + c[0], cell[1] + c[1], cell[2] + c[2]};
-            if (!is_open(home, cut_links, cell, upwind) || !wh_find_cell(home, from, &origin)) {
-                continue;
-            }
-            const wh_move move = {wh_place(k, wh_cell_index(layout->size, cell)), moves->len};
-            g_array_append_val(moves, move);
-            g_array_append_val(origins, origin);
+            if (walled && !is_open(home, cut_links, cell, upwind)) continue;
+            if (!wh_find_cell(home, from, &found->origins[found->count])) continue;
+            found->moves[found->count] =
+                (wh_move){wh_place(k, wh_cell_index(layout->size, cell)), found->count};
+            found->count++;
         }
     }
 }
 
 static wh_patches plan_ghost_inflow(const wh_home *home, const uint32_t *cut_links) {
-    const wh_blocks *solver = home->solver;
+    wh_blocks *solver = home->solver;
     const wh_node *node = wh_node_of(solver, home->block);
-    g_autoptr(GArray) moves = g_array_new(FALSE, FALSE, sizeof(wh_move));
-    g_autoptr(GArray) origins = g_array_new(FALSE, FALSE, sizeof(wh_origin));
+    uint32_t sides = solver->finer_sides[home->block->node];
+    size_t most = 0;
     for (int d = 0; d < WH_NEIGHBOURS; d++) {
-        if (node->neighbour[d] == WH_COARSER || solver->finer_sides[home->block->node] >> d & 1) {
-            find_ghost_inflow(home, d, cut_links, moves, origins);
-        }
+        sides |= (uint32_t)(node->neighbour[d] == WH_COARSER) << d;
+        if (sides >> d & 1) most += home->block->layout->letter_values[d];
     }
-    const wh_patches patches = wh_patches_from(home, (wh_move *)(void *)moves->data, moves->len);
-    const uint32_t first = wh_post_reserve(&home->solver->posts[WH_POST_STREAM], moves->len);
-    for (guint k = 0; k < moves->len; k++) {
+    if (most == 0) return (wh_patches){0};
+    inflow found = {wh_scratch(solver, WH_SCRATCH_TAPS, most * sizeof(wh_move)),
+                    wh_scratch(solver, WH_SCRATCH_CELLS, most * sizeof(wh_origin)), 0};
+    for (; sides; sides &= sides - 1) {
+        find_ghost_inflow(home, __builtin_ctz(sides), cut_links, &found);
+    }
+    const wh_patches patches = wh_patches_from(home, found.moves, found.count);
+    const uint32_t first = wh_post_reserve(&solver->posts[WH_POST_STREAM], found.count);
+    for (uint32_t k = 0; k < found.count; k++) {
         wh_move *move = &patches.moves[k];
         const int population = wh_channel_population(solver->model, wh_place_channel(move->place));
-        wh_ask(home, &g_array_index(origins, wh_origin, move->slot), population, first + k, 0);
+        wh_ask(home, &found.origins[move->slot], population, first + k, 0);
         move->slot = first + k;
     }
     return patches;
@@ -121,13 +131,12 @@ static uint32_t find_producer(void *context, wh_request *request, bool remote) {
     const wh_layout *layout = block->layout;
     if (remote) block->duties.exports = true;
     if (request->producer == WH_LEAF) {
+        if (layout->slabs == 1) return block->duties.bucket;
         return block->duties.bucket + request->cell / (uint32_t)layout->slab_cells;
     }
     if (request->producer != WH_COARSE_GHOST) {
         const wh_shell *shell = block->duties.shell;
-        int fine[3];
-        wh_cell_at((int[]){2 * layout->size[0], 2 * layout->size[1], 1}, request->cell, fine);
-        request->cell = wh_ghost_index(shell, fine, layout->size);
+        request->cell = wh_ghost_index(shell, request->cell / 8, request->cell % 8);
         if (request->producer == WH_STREAMED_GHOST)
             request->cell = shell->streamed_at[request->cell];
     }
@@ -210,9 +219,13 @@ void wh_plan(wh_blocks *solver) {
         solver->buckets += block->layout->slabs + WH_GHOST_PRODUCERS;
     }
     for (size_t k = 0; k < WH_COUNT(lasting); k++) open_post(solver, lasting[k]);
-    wh_mail_plan(solver);
-#pragma omp parallel for schedule(dynamic) if (!solver->scripted_shapes)
-    for (int b = 0; b < solver->block_count; b++) plan_block(solver, solver->blocks[b]);
+#pragma omp parallel if (!solver->scripted_shapes)
+    {
+#pragma omp single nowait
+        wh_mail_plan(solver);
+#pragma omp for schedule(dynamic, 4)
+        for (int b = 0; b < solver->block_count; b++) plan_block(solver, solver->blocks[b]);
+    }
     for (size_t k = 0; k < WH_COUNT(lasting); k++) close_post(solver, lasting[k]);
     wh_prescribe_plan(solver);
     if (solver->moving_bodies) wh_plan_moving_links(solver);

@@ -18,8 +18,8 @@ enum { WH_WHOLE_CELL = 0xFF, WH_GHOST_PRODUCERS = 3 };
 
 typedef struct wh_request {
     int node;
-    uint32_t cell;   /* in the node's block; a fine ghost's, in that block cut twice as finely */
-    uint32_t slot;   /* on the board */
+    uint32_t cell; /* in the node's block; for a fine ghost, 8 times its parent's plus its child */
+    uint32_t slot; /* on the board */
     uint32_t stride; /* between the values of a whole cell */
     uint8_t producer, population;
 } wh_request;
@@ -84,6 +84,7 @@ static inline __attribute__((always_inline)) void wh_push_values(const wh_post *
                                                                  const ptrdiff_t *address) {
     double *board = post->board[parity];
     const wh_move *end = post->values + post->first_value[bucket + 1];
+#pragma GCC unroll 4
     for (const wh_move *move = post->values + post->first_value[bucket]; move < end; move++) {
         const ptrdiff_t from = address[wh_place_channel(move->place)] + wh_place_cell(move->place);
         board[move->slot] = wh_load(data, value_bytes, from);
@@ -94,13 +95,29 @@ static inline __attribute__((always_inline)) void wh_push_cells(const wh_post *p
                                                                 int parity, const void *data,
                                                                 size_t value_bytes,
                                                                 const ptrdiff_t *address) {
-    const int width = post->width;
+    const size_t width = post->width;
+    const wh_cell_move *move = post->cells + post->first_cell[bucket];
     const wh_cell_move *end = post->cells + post->first_cell[bucket + 1];
-    for (const wh_cell_move *move = post->cells + post->first_cell[bucket]; move < end; move++) {
-        double *to = post->board[parity] + move->slot;
-        const size_t stride = move->stride;
+    double *board = post->board[parity];
+    while (move < end) {
+        /* Most cells are posted in one piece, and four of those share the work of addressing. */
+        if (end - move >= 4 &&
+            (move[0].stride | move[1].stride | move[2].stride | move[3].stride) == 1) {
+            const char *cell[4];
+            double *to[4];
+            for (int i = 0; i < 4; i++, move++) {
+                cell[i] = (const char *)data + move->cell * value_bytes;
+                to[i] = board + move->slot;
+            }
+            for (size_t k = 0; k < width; k++) {
+                const ptrdiff_t array = address[k];
+                for (int i = 0; i < 4; i++) to[i][k] = wh_load(cell[i], value_bytes, array);
+            }
+            continue;
+        }
+        double *to = board + move->slot;
         const char *cell = (const char *)data + move->cell * value_bytes;
-#pragma GCC unroll 4
-        for (int k = 0; k < width; k++) to[k * stride] = wh_load(cell, value_bytes, address[k]);
+        const size_t stride = move++->stride;
+        for (size_t k = 0; k < width; k++) to[k * stride] = wh_load(cell, value_bytes, address[k]);
     }
 }

@@ -36,6 +36,18 @@ static void copy_field(const wh_blocks *solver, double *cells, const double *fie
            solver->field_axes * stride * sizeof(double));
 }
 
+static void stream_own_ghosts(const wh_blocks *solver, const wh_block *block, const double *fresh,
+                              int64_t tick) {
+    const wh_shell *shell = block->duties.shell;
+    const int parity = wh_parity(solver, block->level + 1, tick);
+    double *streamed = solver->posts[WH_POST_STREAM].board[parity] + shell->streamed_slot;
+    const wh_move *moves = shell->own_moves;
+#pragma GCC unroll 4
+    for (size_t k = 0; k < shell->own_move_count; k++) {
+        streamed[moves[k].slot] = fresh[moves[k].place];
+    }
+}
+
 static wh_families families_of(const wh_blocks *solver, const wh_block *block,
                                const wh_cell_arrays *coarse, const wh_cell_arrays *fine) {
     const wh_shell *shell = block->duties.shell;
@@ -54,14 +66,16 @@ static wh_families families_of(const wh_blocks *solver, const wh_block *block,
 }
 
 /* Leaves post whole cells one after another, which is much quicker for them than into arrays.
- * Takes every `step`th of those into arrays `stride` apart. */
-static void unpack_cells(const double *restrict posted, size_t width, size_t step, size_t count,
-                         double *restrict arrays, size_t stride) {
+ * Takes every `step`th of those into arrays `stride` apart, and prefetches as much from `later`. */
+static inline __attribute__((always_inline)) void
+unpack_cells(const double *restrict posted, size_t width, size_t step, size_t count,
+             double *restrict arrays, size_t stride, const double *later) {
     for (size_t first = 0; first < count; first += WH_PAD) {
-        for (size_t k = 0; k < width; k++) {
-            const double *from = posted + first * step * width + k;
-            for (size_t i = 0; i < WH_PAD; i++)
-                arrays[k * stride + first + i] = from[i * step * width];
+        const double *from = posted + first * step * width;
+        double *to = arrays + first;
+        for (size_t k = 0; k < width; k++, to += stride, later += WH_PAD) {
+            __builtin_prefetch(later);
+            for (size_t i = 0; i < WH_PAD; i++) to[i] = from[i * step * width + k];
         }
     }
 }
@@ -79,7 +93,8 @@ static void merge_children(const wh_blocks *solver, const wh_block *block, doubl
                      pitch = wh_padded(count);
         const double *posted = post->board[0] + shell->children_slot + first * each * width;
         for (size_t k = 0; k < each; k++) {
-            unpack_cells(posted + k * width, width, each, count, work + k * pitch, stride);
+            unpack_cells(posted + k * width, width, each, count, work + k * pitch, stride,
+                         posted + (MOST_CHILDREN + k * pitch) * width);
         }
         wh_cell_arrays children = wh_arrays_at(solver->model, work, each * pitch, stride);
         const wh_cell_arrays parents =
@@ -108,7 +123,7 @@ void wh_shell_couple(const wh_blocks *solver, const wh_block *block, int64_t tic
 
     copy_field(solver, coarse, shell->covered_field, stride);
     unpack_cells(post->board[0] + shell->sources_slot, width, 1, shell->leaf_sources, coarse,
-                 stride);
+                 stride, post->board[0] + shell->sources_slot + 2 * WH_PAD * width);
     merge_children(solver, block, coarse + shell->first_covered);
     wh_cell_arrays covered =
         wh_arrays_at(model, coarse + shell->first_covered, shell->covered, stride);
@@ -126,6 +141,7 @@ void wh_shell_couple(const wh_blocks *solver, const wh_block *block, int64_t tic
         copy_field(solver, work, shell->fresh_field, shell->ghost_stride);
         shift_force(solver, block->level + 1, &ghosts, shell->ghost_stride, -1, acceleration);
         collide_and_post(solver, block, WH_FRESH_GHOST, &ghosts, shell->ghost_stride, tick);
+        stream_own_ghosts(solver, block, work, tick);
     }
     if (shell->covered) {
         shift_force(solver, block->level, &covered, stride, -1, acceleration);

@@ -26,6 +26,10 @@ struct wh_shell {
     size_t streamed, streamed_stride;
     uint32_t streamed_slot;
     wh_link_set links;
+    /* What streams into them from this shell's own fresh ghosts needs no request. Here a `place` is
+     * an index into those ghosts' arrays. */
+    wh_move *own_moves;
+    size_t own_move_count;
 
     /* Only if ghosts are handed back. */
     uint8_t *entry;
@@ -39,7 +43,9 @@ struct wh_shell {
 void wh_shell_plan(wh_blocks *solver, wh_block *block, const uint32_t *cut_links);
 
 /** The index of a fine ghost among the fresh ones. */
-size_t wh_ghost_index(const wh_shell *shell, const int fine[3], const int size[3]);
+static inline size_t wh_ghost_index(const wh_shell *shell, size_t parent_cell, size_t child) {
+    return child * shell->pitch + shell->family_at[parent_cell];
+}
 
 /** Evaluates the acceleration field at the ghosts. Main thread. */
 void wh_shell_prescribe(wh_blocks *solver, const wh_block *block, int64_t tick);

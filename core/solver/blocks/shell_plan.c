@@ -202,15 +202,11 @@ static void number_sources(planner *plan) {
     }
 }
 
-size_t wh_ghost_index(const wh_shell *shell, const int fine[3], const int size[3]) {
-    const int parent[3] = {fine[0] >> 1, fine[1] >> 1, fine[2] >> 1};
-    const int child = (fine[0] & 1) | (fine[1] & 1) << 1 | (fine[2] & 1) << 2;
-    return child * shell->pitch + shell->family_at[wh_cell_index(size, parent)];
-}
-
 static size_t streamed_index(const wh_home *home, const int fine[3]) {
     const wh_shell *shell = home->block->duties.shell;
-    return shell->streamed_at[wh_ghost_index(shell, fine, home->block->layout->size)];
+    const int parent[3] = {fine[0] >> 1, fine[1] >> 1, fine[2] >> 1};
+    const size_t cell = wh_cell_index(home->block->layout->size, parent);
+    return shell->streamed_at[wh_ghost_index(shell, cell, wh_child_at(fine))];
 }
 
 /* Ghosts that are handed back keep their order; otherwise the streamed ones close up. */
@@ -249,12 +245,30 @@ static bool find_cut(const planner *plan, const wh_obstacles *near, const int fi
            wh_side_towards(plan->solver, plan->home.level, global, c, cut);
 }
 
+/* The index of the shell's fresh ghost at a place, or NONE. */
+static ptrdiff_t own_ghost_at(const planner *plan, const int fine[3]) {
+    const int *size = plan->node->size, parent[3] = {fine[0] >> 1, fine[1] >> 1, fine[2] >> 1};
+    for (int a = 0; a < 3; a++) {
+        if ((unsigned)parent[a] >= (unsigned)size[a]) return NONE;
+    }
+    const size_t cell = wh_cell_index(size, parent);
+    if (plan->shell->family_at[cell] == NONE) return NONE;
+    return (ptrdiff_t)wh_ghost_index(plan->shell, cell, wh_child_at(fine));
+}
+
 static void stream_into(const planner *plan, const int fine[3], size_t index, GArray *cuts) {
     const wh_model *model = plan->solver->model;
-    const wh_shell *shell = plan->shell;
+    wh_shell *shell = plan->shell;
+    const bool unhindered = shell->own_moves && !wh_any_obstacle(&plan->near);
     for (int q = 0; q < model->flow->q; q++) {
         const int *c = model->flow->c[q];
         const int upwind[3] = {fine[0] - c[0], fine[1] - c[1], fine[2] - c[2]};
+        const ptrdiff_t own = unhindered ? own_ghost_at(plan, upwind) : NONE;
+        for (int k = q; own != NONE && k < model->populations; k += model->flow->q) {
+            shell->own_moves[shell->own_move_count++] =
+                (wh_move){k * shell->ghost_stride + own, k * shell->streamed_stride + index};
+        }
+        if (own != NONE) continue;
         wh_origin origin;
         wh_cut cut;
         const bool found = wh_find_cell(&plan->home, upwind, &origin);
@@ -300,6 +314,9 @@ static void plan_streaming(planner *plan) {
         shell->entry = WH_TAKE(plan->home.arena, uint8_t, model->flow->q * ghosts);
         shell->cut = WH_TAKE(plan->home.arena, uint32_t, shell->pitch);
         shell->memo = WH_TAKE(plan->home.arena, double, model->populations * shell->pitch);
+    }
+    if (wh_streamed_layers(plan->solver) == 1) {
+        shell->own_moves = WH_TAKE(plan->home.arena, wh_move, model->populations * shell->streamed);
     }
     g_autoptr(GArray) cuts = g_array_new(FALSE, FALSE, sizeof(wh_cut));
     for (size_t p = 0; p < shell->families && shell->streamed; p++) {

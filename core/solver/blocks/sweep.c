@@ -52,6 +52,7 @@ SPECIALISED void patch(const wh_patches *patches, int slab, char *to, const ptrd
                        const double *values, size_t bytes) {
     if (!patches->first || !values) return;
     const wh_move *end = patches->moves + patches->first[slab + 1];
+#pragma GCC unroll 4
     for (const wh_move *move = patches->moves + patches->first[slab]; move < end; move++) {
         wh_store(to, bytes, address[wh_place_channel(move->place)] + wh_place_cell(move->place),
                  values[move->slot]);
@@ -172,7 +173,7 @@ SPECIALISED void collide_slab(const wh_blocks *solver, const wh_block *block, in
         cells.acceleration_field[a] = start + layout->field[a] * bytes;
     }
     if (solver->prefetch) cells.prefetch = wh_this_processor().ahead;
-    if (solver->prefetch && !cells.prefetch) {
+    if (solver->prefetch && (!cells.prefetch || layout->slabs == 1)) {
         const bool last = slab + 1 == layout->slabs;
         cells.prefetch = last ? block->duties.next_data - start : (ptrdiff_t)(cells.count * bytes);
     }
