@@ -23,7 +23,8 @@ static void measure_rates(const wh_case *spec, bool heat, double tau, double *ra
     }
     const wh_relaxation relaxation = {
         .struct_size = sizeof relaxation, .tau = tau, .tau_heat = tau};
-    const wh_cells cells = {sizeof cells, (size_t)2 * q, arrays, arrays, {NULL}, 0};
+    const wh_cells cells = {
+        .struct_size = sizeof cells, .count = (size_t)2 * q, .in = arrays, .out = arrays};
     collision->kernel(spec->collision.config, &model, WH_DOUBLE)(spec->collision.config, &model,
                                                                  &relaxation, &cells);
     for (int i = 0; i < q; i++) {

@@ -126,7 +126,8 @@ static double kernel_speed(wh_audit *audit, const wh_lattice *flow, wh_precision
     static _Alignas(64) double f[WH_MAX_FLOW_Q][TIMED_PITCH];
     void *rows[WH_MAX_FLOW_Q];
     for (int q = 0; q < flow->q; q++) rows[q] = memset(f[q], 0, sizeof f[q]);
-    timed work = {.cells = {sizeof(wh_cells), TIMED_CELLS, rows, rows, {NULL}, 0}};
+    timed work = {
+        .cells = {.struct_size = sizeof(wh_cells), .count = TIMED_CELLS, .in = rows, .out = rows}};
     wh_model model = wh_plain_model(flow, false);
     model.isa = wh_widest_isa();
     model.precision = precision;

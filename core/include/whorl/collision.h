@@ -26,6 +26,10 @@ typedef struct wh_cells {
     void *const *out;                  /* likewise */
     const void *acceleration_field[3]; /* all NULL, or one array per axis */
     ptrdiff_t prefetch; /* bytes from `in` to the cells that come next; zero: do not prefetch */
+    /* Since ABI 1.1. Memory that a later call needs, at most a third as much as these cells take.
+     * A kernel may prefetch it evenly as it goes. */
+    const void *later;
+    size_t later_bytes;
 } wh_cells;
 
 /** Relaxes flow and heat together. Worker threads: no allocation, no I/O. */

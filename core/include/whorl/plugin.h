@@ -15,7 +15,7 @@
 
 /* Structs grow only at the end, which raises the minor; any other change raises the major. */
 #define WH_ABI_MAJOR 1
-#define WH_ABI_MINOR 0
+#define WH_ABI_MINOR 1
 
 #define WH_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #ifdef __cplusplus

@@ -6,7 +6,7 @@
 typedef struct wh_caches {
     size_t slab_bytes;
     size_t cached_bytes; /* per thread; a mesh that is no larger is not prefetched */
-    ptrdiff_t ahead;     /* bytes by which each array is prefetched; zero: by a whole slab */
+    ptrdiff_t ahead; /* bytes by which each array of a long block is prefetched; zero: by a slab */
 } wh_caches;
 
 /* Measured on a Zen 3 EPYC, whose last level is quick and which likes long runs, and on a Xeon. */

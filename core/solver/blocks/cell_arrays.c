@@ -55,7 +55,8 @@ void wh_collide_arrays(const wh_blocks *solver, int level, const wh_cell_arrays 
                        const double *field, size_t stride) {
     void *arrays[WH_MAX_POPULATIONS];
     for (int q = 0; q < solver->model->populations; q++) arrays[q] = cells->f[q];
-    wh_cells run = {sizeof run, wh_padded(cells->count), arrays, arrays, {NULL}, 0};
+    wh_cells run = {
+        .struct_size = sizeof run, .count = wh_padded(cells->count), .in = arrays, .out = arrays};
     for (int a = 0; a < solver->field_axes; a++) run.acceleration_field[a] = field + a * stride;
     solver->collide_ghosts(solver->spec->collision.config, solver->model,
                            &wh_level_scales(solver, level)->relaxation, &run);

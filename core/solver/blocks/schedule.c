@@ -157,7 +157,7 @@ static void run_stage(wh_blocks *solver, int coarsest, stage when, int64_t tick)
     wh_tasks tasks = take_share(solver, work);
     for (uint32_t index = 0; wh_tasks_next(&tasks, &index);) {
         const task *next = &work->tasks[index];
-        if (!next->ghosts) wh_sweep(solver, next->block, tick);
+        if (!next->ghosts) wh_sweep(solver, next->block, tick, NULL);
         if (next->ghosts && when == COUPLING) wh_shell_couple(solver, next->block, tick);
         if (next->ghosts && when != COUPLING) wh_shell_stream(solver, next->block, tick);
         if (carries && when == INNER) wh_courier_progress(solver->courier);

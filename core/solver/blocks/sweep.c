@@ -157,8 +157,25 @@ void wh_settle_all(const wh_blocks *solver, wh_block *const *blocks, int count) 
     for (int b = 0; b < count; b++) wh_settle(solver, blocks[b]);
 }
 
+static void choose_prefetch(const wh_blocks *solver, const wh_block *block, int slab,
+                            wh_span *later, wh_cells *cells) {
+    const wh_layout *layout = block->layout;
+    const size_t array_bytes = cells->count * layout->value_bytes;
+    if (later) {
+        cells->later = later->first;
+        cells->later_bytes = MIN(later->bytes, array_bytes * solver->model->populations / 3);
+        *later = (wh_span){later->first + cells->later_bytes, later->bytes - cells->later_bytes};
+        return;
+    }
+    if (layout->slabs > 1) cells->prefetch = wh_this_processor().ahead;
+    if (cells->prefetch) return;
+    const char *start = block->data + slab * layout->slab_cells * layout->value_bytes;
+    const bool last = slab + 1 == layout->slabs;
+    cells->prefetch = last ? block->duties.next_data - start : (ptrdiff_t)array_bytes;
+}
+
 SPECIALISED void collide_slab(const wh_blocks *solver, const wh_block *block, int slab,
-                              size_t bytes) {
+                              wh_span *later, size_t bytes) {
     const wh_layout *layout = block->layout;
     const size_t first = slab * layout->slab_cells;
     char *start = block->data + first * bytes;
@@ -167,16 +184,14 @@ SPECIALISED void collide_slab(const wh_blocks *solver, const wh_block *block, in
         in[q] = start + layout->before[block->parity][q] * bytes;
         out[q] = start + layout->after[block->parity][q] * bytes;
     }
-    wh_cells cells = {
-        sizeof cells, MIN(layout->slab_cells, layout->cells - first), in, out, {0}, 0};
+    wh_cells cells = {.struct_size = sizeof cells,
+                      .count = MIN(layout->slab_cells, layout->cells - first),
+                      .in = in,
+                      .out = out};
     for (int a = 0; a < solver->field_axes; a++) {
         cells.acceleration_field[a] = start + layout->field[a] * bytes;
     }
-    if (solver->prefetch) cells.prefetch = wh_this_processor().ahead;
-    if (solver->prefetch && (!cells.prefetch || layout->slabs == 1)) {
-        const bool last = slab + 1 == layout->slabs;
-        cells.prefetch = last ? block->duties.next_data - start : (ptrdiff_t)(cells.count * bytes);
-    }
+    if (solver->prefetch) choose_prefetch(solver, block, slab, later, &cells);
     solver->collide(solver->spec->collision.config, solver->model,
                     &wh_level_scales(solver, block->level)->relaxation, &cells);
 }
@@ -190,7 +205,8 @@ SPECIALISED void post_to_interfaces(const wh_blocks *solver, const wh_block *blo
     }
 }
 
-SPECIALISED void sweep(const wh_blocks *solver, wh_block *block, int64_t tick, size_t bytes) {
+SPECIALISED void sweep(const wh_blocks *solver, wh_block *block, int64_t tick, wh_span *later,
+                       size_t bytes) {
     const wh_layout *layout = block->layout;
     if (!layout->shifts && !block->settled) settle(solver, block, tick, bytes);
     intake in = block->settled ? (intake){0} : begin_intake(solver, block, tick);
@@ -204,7 +220,7 @@ SPECIALISED void sweep(const wh_blocks *solver, wh_block *block, int64_t tick, s
             wh_push_cells(&solver->posts[kind], bucket, parity, block->data, bytes, before);
         }
         if (!sources_after) post_to_interfaces(solver, block, bucket, before, tick, bytes);
-        collide_slab(solver, block, slab, bytes);
+        collide_slab(solver, block, slab, later, bytes);
         if (sources_after) post_to_interfaces(solver, block, bucket, after, tick, bytes);
         for (int kind = 0; kind < walls; kind++) {
             wh_push_values(&solver->posts[kind], bucket, parity, block->data, bytes, after);
@@ -216,10 +232,10 @@ SPECIALISED void sweep(const wh_blocks *solver, wh_block *block, int64_t tick, s
     block->parity ^= layout->shifts;
 }
 
-void wh_sweep(const wh_blocks *solver, wh_block *block, int64_t tick) {
+void wh_sweep(const wh_blocks *solver, wh_block *block, int64_t tick, wh_span *later) {
     if (block->layout->value_bytes == sizeof(double)) {
-        sweep(solver, block, tick, sizeof(double));
+        sweep(solver, block, tick, later, sizeof(double));
     } else {
-        sweep(solver, block, tick, sizeof(float));
+        sweep(solver, block, tick, later, sizeof(float));
     }
 }

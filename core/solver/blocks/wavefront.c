@@ -7,11 +7,12 @@
 #include <stdlib.h>
 
 enum { DEPTH = 4 };          /* steps in one wave */
-enum { STRIP_CELLS = 2048 }; /* across a strip: DEPTH rows of its blocks stay in the cache */
+enum { STRIP_CELLS = 1024 }; /* across a strip: DEPTH rows of its blocks stay in the cache */
 
 typedef struct wave {
     wh_blocks *solver;
     int64_t end;
+    wh_span later; /* what is left to fetch of the next block that this thread takes from memory */
 } wave;
 
 /* On a large uniform 2D grid on one rank. In 3D too few blocks fit in a cache. */
@@ -53,11 +54,11 @@ static bool claim(const wave *front, wh_block *block, int64_t *tick) {
 }
 
 /* Sweeps a block if it may go on, and then each block that was waiting only for that. */
-static bool push_on(const wave *front, wh_block *block) {
+static bool push_on(wave *front, wh_block *block) {
     const wh_blocks *solver = front->solver;
     int64_t tick = 0;
     if (!claim(front, block, &tick)) return false;
-    wh_sweep(solver, block, tick);
+    wh_sweep(solver, block, tick, &front->later);
     __atomic_store_n(&block->progress, 2 * (tick + 1), __ATOMIC_RELEASE);
     const int *neighbour = wh_node_of(solver, block)->neighbour;
     for (int d = 9; d < 18; d++) {
@@ -70,7 +71,7 @@ static bool push_on(const wave *front, wh_block *block) {
 }
 
 /* Where the threads' waves meet, whoever is idle takes what is left. */
-static void finish(const wave *front) {
+static void finish(wave *front) {
     const wh_blocks *solver = front->solver;
     for (int first = 0; first < solver->block_count;) {
         bool moved = false;
@@ -88,12 +89,16 @@ void wh_wavefront_run(wh_blocks *solver, wh_block *const *order, int64_t end) {
     const double start = omp_get_wtime();
     for (int b = 0; b < solver->block_count; b++) solver->blocks[b]->progress = 2 * solver->tick;
 #pragma omp parallel num_threads(solver->threads)
-    for (wave front = {solver, solver->tick}; front.end < end;) {
+    for (wave front = {.solver = solver, .end = solver->tick}; front.end < end;) {
         const int64_t me = omp_get_thread_num(), team = omp_get_num_threads();
         front.end = MIN(front.end + DEPTH, end);
         wh_tasks tasks = wh_tasks_begin(solver, solver->block_count * me / team,
                                         solver->block_count * (me + 1) / team);
-        for (uint32_t b = 0; wh_tasks_next(&tasks, &b);) push_on(&front, order[b]);
+        for (uint32_t b = 0; wh_tasks_next(&tasks, &b);) {
+            const wh_block *next = order[MIN((int)b + 1, solver->block_count - 1)];
+            front.later = (wh_span){next->data, next->layout->bytes};
+            push_on(&front, order[b]);
+        }
         finish(&front);
 #pragma omp barrier
     }

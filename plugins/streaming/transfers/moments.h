@@ -119,7 +119,7 @@ INLINE void decompose(const wh_lattice *flow, const wh_model *model, const wh_ce
 
 /* Rows `first` to `end` of a matrix times some vectors of cells: as many sums as fit the registers.
  */
-enum { TILE_ROWS = 5, TILE_VECTORS = LANES < WH_PAD ? 2 : 1 };
+enum { TILE_ROWS = 5, TILE_VECTORS = (int)LANES < (int)WH_PAD ? 2 : 1 };
 INLINE void multiply_tile(int count, const double *matrix, int first, int end,
                           lanes (*old)[TILE_VECTORS], double *const *result, size_t k) {
     lanes sum[TILE_ROWS][TILE_VECTORS] = {{{0}}};

@@ -23,6 +23,15 @@ WH_INLINE void wh_prefetch(const wh_cells *cells, bool heat, size_t at) {
     }
 }
 
+/** One vector's share of `later`. */
+#define wh_prefetch_later WH_PER_PASS(wh_prefetch_later)
+WH_INLINE void wh_prefetch_later(const char *later, bool heat) {
+    const size_t most = (WH_Q + (heat ? WH_HEAT_Q : 0)) * sizeof(wh_vec) / 3;
+    WH_EACH (line, WH_Q) {
+        if ((size_t)line * 64 < most) __builtin_prefetch(later + (size_t)line * 64, 1, 2);
+    }
+}
+
 /** Whether each result takes the place of its opposite, as it does in blocks that shift. */
 #define wh_swaps WH_PER_PASS(wh_swaps)
 WH_INLINE bool wh_swaps(const wh_cells *cells) {
@@ -36,7 +45,12 @@ WH_INLINE bool wh_swaps(const wh_cells *cells) {
 WH_INLINE void wh_sweep(const void *config, wh_physics physics, bool swaps, const wh_model *model,
                         const wh_relaxation *relaxation, const wh_cells *given) {
     const wh_constants constants = wh_constants_of(relaxation, physics.heat ? model->heat : NULL);
-    wh_cells cells = *given;
+    wh_cells cells = {sizeof cells, given->count, given->in, given->out, {NULL}, 0, NULL, 0};
+    WH_EACH (a, 3) cells.acceleration_field[a] = given->acceleration_field[a];
+    /* Only 2D grids look ahead. Volatile, as the arrays' pointers need the registers more. */
+    const bool has_later = WH_D == 2 && given->struct_size >= sizeof cells;
+    const volatile size_t later_per_cell = has_later ? given->later_bytes / cells.count : 0;
+    const bool prefetches = given->prefetch || (has_later && later_per_cell);
     /* In 2D there are few enough pointers to gain from registers. */
     void *in[WH_Q], *out[WH_Q];
     if (WH_D == 2 && !physics.heat) {
@@ -47,7 +61,11 @@ WH_INLINE void wh_sweep(const void *config, wh_physics physics, bool swaps, cons
     }
     for (size_t at = 0, end = cells.count - cells.count % WH_LANES; at < end; at += WH_LANES) {
         const bool begins_line = at * sizeof(wh_real) % 64 == 0;
-        if (cells.prefetch && begins_line) wh_prefetch(given, physics.heat, at);
+        if (WH_D == 2 && prefetches && later_per_cell) {
+            wh_prefetch_later((const char *)given->later + at * later_per_cell, physics.heat);
+        } else if (prefetches && begins_line) {
+            wh_prefetch(given, physics.heat, at);
+        }
         wh_step(config, physics, &constants, &cells, at);
     }
 }
@@ -92,7 +110,7 @@ static void wh_sweep_tail(wh_collide_fn *sweep, const void *config, const wh_mod
                           const wh_relaxation *relaxation, const wh_cells *cells, size_t start) {
     wh_vec padded[WH_Q + WH_HEAT_Q], field[WH_D];
     void *arrays[WH_Q + WH_HEAT_Q], *results[WH_Q + WH_HEAT_Q];
-    wh_cells tail = {sizeof tail, WH_LANES, arrays, results, {NULL, NULL, NULL}, 0};
+    wh_cells tail = {sizeof tail, WH_LANES, arrays, results, {NULL, NULL, NULL}, 0, NULL, 0};
     const int populations = model->populations, axes = cells->acceleration_field[0] ? WH_D : 0;
     for (int q = 0; q < populations; q++) {
         padded[q] = wh_splat(((const wh_real *)cells->in[q])[start]);
