@@ -1,18 +1,18 @@
 /* How the cells are stored and ordered must not show in the result. */
 #include "cases.h"
+#include "solver/blocks/wavefront.h"
 
 static const char *const cavity =
     "local flat, block = param('dimension', 2) == 2, param('block', 0)\n"
     "local function point(x, y, z) return flat and { x, y } or { x, y, z } end\n"
     "local n = param('n', 1)\n"
-    "domain { size = point(n, n - 4, 11), cell = 1, periodic = { 'x' } }\n"
+    "domain { size = point(n, param('height', n - 4), 11), cell = 1, periodic = { 'x' } }\n"
     "lattice { block = block > 0 and block or nil, precision = param('precision', 'double') }\n"
     "fluid { viscosity = 1, acceleration = point(0.01, 0, 0) } time { steps = 47, tau = 0.8 }\n"
     "boundary { 'bounce_back', on = 'ymax', velocity = point(0.3, 0, 0.1) }\n"
     "boundary { 'slip', on = flat and 'ymin' or { 'ymin', 'zmin', 'zmax' } }\n"
     "boundary { 'bouzidi', on = (flat and circle or sphere) { center = point(9, 8, 5), radius = "
     "3.3 } }\n"
-    "if param('stepwise', false) then measure { 'force', on = 'ymax' } end\n"
     "measure { name = 'check', function(run) return { energy = run:integrate(function(c)\n"
     "    return c.ux ^ 2 + c.uy ^ 2 end) } end }";
 
@@ -35,11 +35,26 @@ Test(layouts, the_block_size_changes_nothing) {
     }
 }
 
-/* A force measure stops the blocks after every step; without one they run ahead in waves. */
+/* Waves run only within a call of several steps. */
+static uint64_t checksum_after_waves(int threads, int steps_per_call) {
+    omp_set_num_threads(threads);
+    const char *const params[] = {"n=1100", "height=300", NULL}; /* two strips */
+    wh_blocks *solver = open_blocks(test_write("case.lua", cavity), params);
+    cr_assert(wh_wavefront_plan(solver), "the case is too small for waves");
+    wh_engine *engine = &solver->engine;
+    wh_error err;
+    for (int step = 0; step < 14; step += steps_per_call) {
+        cr_assert(engine->ops->advance(engine, steps_per_call, &err) == WH_OK);
+    }
+    const uint64_t checksum = engine->ops->checksum(engine);
+    close_blocks(solver);
+    return checksum;
+}
+
 Test(layouts, several_steps_per_visit_give_the_same_bits) {
-    const char *stepwise = test_text(run_cavity("n=200 stepwise=true"), "checksum");
-    cr_expect_str_eq(test_text(run_cavity("n=200"), "checksum"), stepwise);
-    cr_expect_str_eq(test_text(run_cavity("n=200 --threads 2"), "checksum"), stepwise);
+    const uint64_t stepwise = checksum_after_waves(1, 1);
+    cr_expect_eq(checksum_after_waves(1, 7), stepwise);
+    cr_expect_eq(checksum_after_waves(3, 14), stepwise);
 }
 
 Test(layouts, single_precision_follows_double) {

@@ -1,5 +1,5 @@
-#include "case/load.h"
 #include "cases.h"
+#include "solver/blocks/inspect.h"
 #include "solver/blocks/remesh.h"
 
 Test(regridding, keeps_a_symmetric_flow_and_its_mesh_symmetric) {
@@ -33,24 +33,18 @@ static void find_totals(wh_engine *engine, double totals[2]) {
 /* With no step in between, since only the volumetric coupling conserves during steps. */
 static void expect_regrids_conserve(const char *coupling) {
     const char *const params[] = {test_format("streaming=%s", coupling), "every=1e3", NULL};
-    const char *const paths[] = {test_built("plugins"), NULL};
-    wh_case *spec = NULL;
-    wh_engine *engine = NULL;
+    wh_blocks *solver = open_blocks(test_source("tests/blocks/box.lua"), params);
+    wh_engine *engine = &solver->engine;
     wh_error err;
-    cr_assert(wh_case_load(test_source("tests/blocks/box.lua"),
-                           &(wh_load_options){.params = params, .plugin_paths = paths}, &spec,
-                           &err) == WH_OK,
-              "%s", err.message);
-    cr_assert(wh_engine_open(spec, &(wh_engine_options){0}, &engine, &err) == WH_OK);
     cr_assert(engine->ops->advance(engine, 600 / engine->substeps, &err) == WH_OK);
-    wh_refine *rule = (wh_refine *)spec->refines;
+    wh_refine *rule = (wh_refine *)solver->spec->refines;
     int changes = 0;
     for (int round = 0; round < 4; round++) {
         double before[2], after[2];
         bool changed = false;
         rule->above = rule->below = round < 2 ? 0.5 : 1e3; /* refine twice, then coarsen twice */
         find_totals(engine, before);
-        cr_assert(wh_regrid((wh_blocks *)engine, WH_BY_FLOW, &changed, &err) == WH_OK);
+        cr_assert(wh_regrid(solver, WH_BY_FLOW, &changed, &err) == WH_OK);
         find_totals(engine, after);
         changes += changed;
         cr_expect(fabs(after[0] - before[0]) < 1e-13, "%s: mass %g", coupling,
@@ -59,13 +53,46 @@ static void expect_regrids_conserve(const char *coupling) {
                   after[1] - before[1]);
     }
     cr_expect(changes >= 2);
-    engine->ops->destroy(engine);
-    wh_case_free(spec);
+    close_blocks(solver);
 }
 
 Test(regridding, conserves_mass_and_heat) {
     omp_set_num_threads(1);
     for (int k = 0; k < COUPLINGS; k++) expect_regrids_conserve(couplings[k]);
+}
+
+typedef struct shear_check {
+    int64_t cells, wrong;
+} shear_check;
+
+static void check_shear(const wh_blocks *solver, const wh_node *node, wh_view *view,
+                        void *context) {
+    shear_check *check = context;
+    int low[3], high[3];
+    wh_halo_bounds(2, node->size, low, high);
+    WH_EACH_IN_BOX (cell, low, high) {
+        const double y = node->start[1] + cell[1] + 0.5;
+        const double exact = sin(2 * G_PI * y / solver->spec->domain.size[1]);
+        const ptrdiff_t at = wh_view_index(view, cell);
+        check->wrong += !(fabs(view->fields.velocity[0][at] - exact) < 1e-12);
+    }
+    check->cells += (int64_t)wh_cells_in(node->size);
+}
+
+/* The mesh is too large for one batch, so some halos lie in another. */
+Test(regridding, indicators_see_every_cell_of_a_large_mesh_and_its_halo) {
+    omp_set_num_threads(1);
+    const char *path = test_write(
+        "case.lua",
+        "domain { size = { 650, 450 }, cell = 1, periodic = { 'x', 'y' } }\n"
+        "lattice { block = 16 } fluid { viscosity = 1 } time { steps = 1, speed = 1 }\n"
+        "initial { velocity = function(_, y) return math.sin(math.pi * y / 225), 0 end }");
+    wh_blocks *solver = open_blocks(path, (const char *[]){NULL});
+    shear_check check = {0};
+    wh_inspect(solver, 0, check_shear, &check);
+    cr_expect_eq(check.cells, (int64_t)650 * 450);
+    cr_expect_eq(check.wrong, 0);
+    close_blocks(solver);
 }
 
 /* 8 x 8 roots of 4 cells, and a box that overlaps 2 x 1 of them and touches more. */

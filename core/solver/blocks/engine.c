@@ -190,6 +190,7 @@ static wh_blocks *new_solver(const wh_case *spec, bool mesh_only) {
     for (int k = 0; k < WH_POST_COUNT; k++)
         wh_courier_serve(solver->courier, &solver->posts[k].parcels);
     note_case(solver);
+    wh_find_travelling_bodies(solver);
     wh_loads_start(solver);
     return solver;
 }
@@ -197,7 +198,7 @@ static wh_blocks *new_solver(const wh_case *spec, bool mesh_only) {
 static wh_status plant_roots(wh_blocks *solver, wh_error *err) {
     const wh_case *spec = solver->spec;
     int block[3];
-    wh_choose_block(spec, block);
+    wh_choose_block(solver, block);
     double cells = 1, roots = 1, block_cells = 1;
     for (int a = 0; a < 3; a++) {
         cells *= (double)spec->domain.coarse_cells[a];

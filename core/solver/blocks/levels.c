@@ -1,9 +1,9 @@
 #include "solver/blocks/levels.h"
 
+#include "solver/blocks/wavefront.h"
 #include "solver/relaxation.h"
 
 #include <math.h>
-#include <string.h>
 
 static const double *ratio_matrix(wh_blocks *solver, bool heat, double from, double to) {
     if (from == to || (heat && !solver->model->heat)) return NULL;
@@ -84,11 +84,6 @@ static double blocks_in(const wh_domain *domain, const int block[3]) {
 /* Faces across x cost the most, as their cells are not in a row; so blocks are long in x. They are
  * as large as leaves enough of them to share out. */
 static void choose_uniform_block(const wh_case *spec, int block[3]) {
-    /* Beyond the cache, a wave needs many rows of blocks to fit into it (wavefront.c). */
-    if (spec->model.dimension == 2 && blocks_in(&spec->domain, (int[]){1, 1, 1}) > 3e5) {
-        memcpy(block, (int[]){128, 16, 1}, 3 * sizeof *block);
-        return;
-    }
     const int enough = spec->model.dimension == 2 ? 8 : 16;
     static const int sizes[][3] = {{256, 32, 1},  {256, 16, 1},  {128, 16, 1},  {64, 16, 1},
                                    {32, 16, 1},   {192, 48, 48}, {192, 32, 32}, {192, 16, 32},
@@ -100,8 +95,10 @@ static void choose_uniform_block(const wh_case *spec, int block[3]) {
     }
 }
 
-void wh_choose_block(const wh_case *spec, int block[3]) {
+void wh_choose_block(const wh_blocks *solver, int block[3]) {
+    const wh_case *spec = solver->spec;
     const wh_domain *domain = &spec->domain;
+    if (!domain->block && wh_wavefront_block(solver, block)) return;
     if (!domain->block && domain->levels == 1) {
         choose_uniform_block(spec, block);
         return;

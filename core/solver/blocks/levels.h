@@ -7,4 +7,4 @@
 wh_status wh_levels_start(wh_blocks *solver, wh_error *err);
 
 /** The case's block size, or the default, which depends on the case alone. */
-void wh_choose_block(const wh_case *spec, int block[3]);
+void wh_choose_block(const wh_blocks *solver, int block[3]);

@@ -47,7 +47,7 @@ static void pose_body(wh_blocks *solver, size_t index) {
     }
 }
 
-void wh_motion_start(wh_blocks *solver) {
+void wh_find_travelling_bodies(wh_blocks *solver) {
     for (size_t b = 0; b < solver->spec->boundary_count; b++) {
         const wh_boundary *boundary = &solver->spec->boundaries[b];
         const bool sweeps_round =
@@ -56,8 +56,11 @@ void wh_motion_start(wh_blocks *solver) {
         solver->bodies[b].travels =
             boundary->shape && (boundary->displacement.given || sweeps_round);
         solver->moving_bodies |= solver->bodies[b].travels;
-        pose_body(solver, b);
     }
+}
+
+void wh_motion_start(wh_blocks *solver) {
+    for (size_t b = 0; b < solver->spec->boundary_count; b++) pose_body(solver, b);
 }
 
 void wh_body_velocity(const wh_blocks *solver, size_t boundary, const double point[3],

@@ -5,7 +5,9 @@
 
 #include <math.h>
 
-/** Finds which bodies travel, and poses them at the present tick. */
+void wh_find_travelling_bodies(wh_blocks *solver);
+
+/** Poses the bodies at the present tick. */
 void wh_motion_start(wh_blocks *solver);
 
 /** Main thread. */

@@ -5,9 +5,11 @@
 
 #include <sched.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { DEPTH = 4 };          /* steps in one wave */
-enum { STRIP_CELLS = 1024 }; /* across a strip: DEPTH rows of its blocks stay in the cache */
+enum { DEPTH = 4 };             /* steps in one wave */
+enum { STRIP_CELLS = 1024 };    /* across a strip: DEPTH rows of its blocks stay in the cache */
+enum { FEWEST_CELLS = 300000 }; /* that outgrow a last-level cache */
 
 typedef struct wave {
     wh_blocks *solver;
@@ -15,10 +17,18 @@ typedef struct wave {
     wh_span later; /* what is left to fetch of the next block that this thread takes from memory */
 } wave;
 
-/* On a large uniform 2D grid on one rank. In 3D too few blocks fit in a cache. */
-static bool pays(const wh_blocks *solver) {
-    return solver->engine.levels == 1 && wh_ranks() == 1 && solver->model->dimension == 2 &&
-           solver->prefetch;
+/* In 3D too few blocks fit in a cache. Loads and scripts stop all blocks after every step. */
+static bool allows_waves(const wh_blocks *solver) {
+    return solver->engine.levels == 1 && solver->model->dimension == 2 && !solver->tally_count &&
+           !solver->unsteady_fields && !solver->moving_bodies;
+}
+
+bool wh_wavefront_block(const wh_blocks *solver, int block[3]) {
+    const wh_domain *domain = &solver->spec->domain;
+    const double cells = (double)domain->coarse_cells[0] * (double)domain->coarse_cells[1];
+    if (!allows_waves(solver) || cells < FEWEST_CELLS) return false;
+    memcpy(block, (int[]){STRIP_CELLS / 8, 16, 1}, 3 * sizeof *block);
+    return true;
 }
 
 /* Strip by strip, and in each row by row. Along the Z-curve, the blocks that trail the wave would
@@ -31,7 +41,7 @@ static int compare_places(const void *left, const void *right, void *solver) {
 }
 
 wh_block **wh_wavefront_plan(wh_blocks *solver) {
-    if (!pays(solver)) return NULL;
+    if (!allows_waves(solver) || wh_ranks() > 1 || !solver->prefetch) return NULL;
     wh_block **order = wh_arena_copy(&solver->workers[0].arena[WH_FIXED], solver->blocks,
                                      solver->block_count * sizeof(wh_block *));
     qsort_r(order, solver->block_count, sizeof(wh_block *), compare_places, solver);

@@ -4,6 +4,9 @@
 
 #include "solver/blocks/state.h"
 
+/** The block size that suits waves. False unless the case is large, and lets them run. */
+bool wh_wavefront_block(const wh_blocks *solver, int block[3]);
+
 /** The order in which a wave meets the blocks, or NULL if waves would not pay. */
 wh_block **wh_wavefront_plan(wh_blocks *solver);
 
