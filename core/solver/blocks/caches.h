@@ -1,18 +1,28 @@
 /* How a sweep suits the processor's caches. None of this changes a bit of a result. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 
-typedef struct wh_caches {
-    size_t slab_bytes;
-    size_t cached_bytes; /* per thread; a mesh that is no larger is not prefetched */
-    ptrdiff_t ahead; /* bytes by which each array of a long block is prefetched; zero: by a slab */
-} wh_caches;
+typedef struct wh_slabbing {
+    size_t bytes;    /* of a slab */
+    ptrdiff_t ahead; /* bytes by which each array is prefetched; zero: by a whole slab */
+} wh_slabbing;
 
-/* Measured on a Zen 3 EPYC, whose last level is quick and which likes long runs, and on a Xeon. */
-static inline wh_caches wh_this_processor(void) {
+/* These were measured on a Zen 3 EPYC, whose last level is quick, and on a Xeon. */
+static inline bool wh_is_amd(void) {
 #ifdef __x86_64__
-    if (__builtin_cpu_is("amd")) return (wh_caches){160 << 10, 6 << 20, 512};
+    return __builtin_cpu_is("amd");
+#else
+    return false;
 #endif
-    return (wh_caches){40 << 10, 3 << 20, 0};
+}
+
+/** Per thread; a mesh that is no larger is not prefetched. */
+static inline size_t wh_cached_bytes(void) { return wh_is_amd() ? 6 << 20 : 3 << 20; }
+
+/* Where rows are short, the letters touch much of a slab before the collision can prefetch it. */
+static inline wh_slabbing wh_slabbing_for(int row_cells) {
+    if (!wh_is_amd()) return (wh_slabbing){40 << 10, 0};
+    return row_cells <= 32 ? (wh_slabbing){80 << 10, 0} : (wh_slabbing){160 << 10, 512};
 }

@@ -172,12 +172,13 @@ static void place_arrays(const wh_model *model, wh_layout *layout, int field_axe
 static void cut_slabs(const wh_model *model, wh_layout *layout) {
     const size_t row_bytes = layout->size[0] * layout->value_bytes * model->populations;
     const size_t rows = layout->cells / layout->size[0];
-    const size_t most = wh_this_processor().slab_bytes;
+    const wh_slabbing best = wh_slabbing_for(layout->size[0]);
     size_t slab_rows = 1;
-    while (2 * slab_rows * row_bytes <= most && slab_rows < rows) slab_rows *= 2;
+    while (2 * slab_rows * row_bytes <= best.bytes && slab_rows < rows) slab_rows *= 2;
     if (!layout->shifts || slab_rows > rows) slab_rows = rows;
     layout->slab_cells = slab_rows * layout->size[0];
     layout->slabs = (int)((rows + slab_rows - 1) / slab_rows);
+    layout->ahead = layout->slabs > 1 ? best.ahead : 0;
 }
 
 wh_layout *wh_layout_new(const wh_model *model, const int size[3], bool shifts, int field_axes) {

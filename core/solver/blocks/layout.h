@@ -69,6 +69,7 @@ typedef struct wh_layout {
     /* A slab is a run of rows that stays in the cache from receiving to sending. */
     size_t slab_cells;
     int slabs;
+    ptrdiff_t ahead; /* see wh_slabbing */
     /* By parity: the populations around the collision, then the acceleration field. */
     ptrdiff_t before[2][WH_MAX_POPULATIONS + 3], after[2][WH_MAX_POPULATIONS + 3];
     ptrdiff_t arriving[2][WH_MAX_CHANNELS]; /* `before`, or addresses in the scratch arrays */

@@ -103,7 +103,7 @@ static void chain_blocks(wh_blocks *solver) {
         *follower = block->data;
         bytes += block->layout->bytes;
     }
-    solver->prefetch = bytes > (size_t)solver->threads * wh_this_processor().cached_bytes;
+    solver->prefetch = bytes > (size_t)solver->threads * wh_cached_bytes();
 }
 
 void wh_schedule_plan(wh_blocks *solver) {

@@ -1,6 +1,5 @@
 #include "solver/blocks/sweep.h"
 
-#include "solver/blocks/caches.h"
 #include "solver/blocks/shell.h"
 
 #include <string.h>
@@ -167,7 +166,7 @@ static void choose_prefetch(const wh_blocks *solver, const wh_block *block, int 
         *later = (wh_span){later->first + cells->later_bytes, later->bytes - cells->later_bytes};
         return;
     }
-    if (layout->slabs > 1) cells->prefetch = wh_this_processor().ahead;
+    cells->prefetch = layout->ahead;
     if (cells->prefetch) return;
     const char *start = block->data + slab * layout->slab_cells * layout->value_bytes;
     const bool last = slab + 1 == layout->slabs;
