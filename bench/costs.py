@@ -44,6 +44,14 @@ def overheads(machine: Machine) -> Iterator[Figure]:
     yield Figure("cylinder: seconds", run["seconds"], at_most=30)
     yield Figure("cylinder: regridding, %", share(run, "regrid"), at_most=5)
     yield Figure("cylinder: output, %", share(run, "output"), at_most=5)
+    for name, words in (
+        ("square_cylinder", "resolution=64"),
+        ("square_cylinder", "resolution=32"),
+        ("wind_tunnel", "resolution=32 passes=1"),
+        ("rotating_cylinder", ""),
+    ):
+        run = machine.whorl(f"../scripts/{name}.lua", words)
+        yield Figure(f"{name} {words}".strip() + ": regridding, %", share(run, "regrid"), at_most=5)
 
 
 def memory(machine: Machine) -> Iterator[Figure]:
