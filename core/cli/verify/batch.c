@@ -64,7 +64,7 @@ bool wh_collide_batch(const wh_collider *collider, size_t count, const wh_test_c
         }
     }
     cells.prefetch = count % 2 ? 4096 : 0;
-    cells.later = in[0];
+    cells.later = f;
     cells.later_bytes = count % 3 ? count : 0;
     collider->kernel(collider->subject.config, model, &collider->relaxation, &cells);
 
