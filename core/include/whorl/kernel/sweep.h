@@ -18,9 +18,9 @@ WH_INLINE void wh_prefetch(const wh_cells *cells, bool heat, size_t at) {
     ptrdiff_t offset = (ptrdiff_t)(at * sizeof(wh_real)) + cells->prefetch;
     /* If it knew them, the compiler would keep these pointers on the stack for the loads. */
     __asm__("" : "+r"(in), "+r"(offset));
-    WH_EACH (q, WH_Q + WH_HEAT_Q) {
-        if (q < WH_Q || heat) __builtin_prefetch((const char *)in[q] + offset, 1, 2);
-    }
+    WH_EACH_DIRECTION (q) __builtin_prefetch((const char *)in[q] + offset, 1, 2);
+    if (!heat) return;
+    WH_EACH (q, WH_HEAT_Q) __builtin_prefetch((const char *)in[WH_Q + q] + offset, 1, 2);
 }
 
 /** One vector's share of `later`. */
