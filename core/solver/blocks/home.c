@@ -58,8 +58,7 @@ static bool find_below(const wh_blocks *solver, int coarse, const int fine[3], w
         child |= 1 << a;
     }
     if (!wh_is_leaf(node)) return found_leaf(solver->forest, node->children + child, cell, origin);
-    const int parent[3] = {cell[0] >> 1, cell[1] >> 1, cell[2] >> 1};
-    *origin = (wh_origin){index, 8 * wh_cell_index(node->size, parent) + wh_child_at(cell),
+    *origin = (wh_origin){index, 8 * wh_parent_index(node->size, cell) + wh_child_at(cell),
                           WH_FRESH_GHOST, wh_layer(solver->finer_sides[index], size, cell)};
     return !node->solid && origin->layer <= wh_ghost_layers(solver);
 }

@@ -49,6 +49,11 @@ static inline int wh_streamed_layers(const wh_blocks *solver) {
     return solver->coupling.time_ratio - !solver->streaming->coalesce;
 }
 
+/** The index of a fine cell's parent, in a block of `size` cells. */
+static inline size_t wh_parent_index(const int size[3], const int fine[3]) {
+    return wh_cell_index(size, (int[]){fine[0] >> 1, fine[1] >> 1, fine[2] >> 1});
+}
+
 /** Which child of its parent a fine cell is. */
 static inline int wh_child_at(const int fine[3]) {
     return (fine[0] & 1) | (fine[1] & 1) << 1 | (fine[2] & 1) << 2;

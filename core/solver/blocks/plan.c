@@ -131,7 +131,7 @@ static uint32_t find_producer(void *context, wh_request *request, bool remote) {
     const wh_layout *layout = block->layout;
     if (remote) block->duties.exports = true;
     if (request->producer == WH_LEAF) {
-        if (layout->slabs == 1) return block->duties.bucket;
+        if (layout->slabs == 1) return block->duties.bucket; /* spares a division */
         return block->duties.bucket + request->cell / (uint32_t)layout->slab_cells;
     }
     if (request->producer != WH_COARSE_GHOST) {

@@ -204,8 +204,7 @@ static void number_sources(planner *plan) {
 
 static size_t streamed_index(const wh_home *home, const int fine[3]) {
     const wh_shell *shell = home->block->duties.shell;
-    const int parent[3] = {fine[0] >> 1, fine[1] >> 1, fine[2] >> 1};
-    const size_t cell = wh_cell_index(home->block->layout->size, parent);
+    const size_t cell = wh_parent_index(home->block->layout->size, fine);
     return shell->streamed_at[wh_ghost_index(shell, cell, wh_child_at(fine))];
 }
 
@@ -247,11 +246,11 @@ static bool find_cut(const planner *plan, const wh_obstacles *near, const int fi
 
 /* The index of the shell's fresh ghost at a place, or NONE. */
 static ptrdiff_t own_ghost_at(const planner *plan, const int fine[3]) {
-    const int *size = plan->node->size, parent[3] = {fine[0] >> 1, fine[1] >> 1, fine[2] >> 1};
+    const int *size = plan->node->size;
     for (int a = 0; a < 3; a++) {
-        if ((unsigned)parent[a] >= (unsigned)size[a]) return NONE;
+        if ((unsigned)fine[a] >= 2U * size[a]) return NONE;
     }
-    const size_t cell = wh_cell_index(size, parent);
+    const size_t cell = wh_parent_index(size, fine);
     if (plan->shell->family_at[cell] == NONE) return NONE;
     return (ptrdiff_t)wh_ghost_index(plan->shell, cell, wh_child_at(fine));
 }
