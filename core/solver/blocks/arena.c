@@ -69,6 +69,12 @@ void *wh_arena_copy(wh_arena *arena, const void *data, size_t bytes) {
     return bytes ? memcpy(copy, data, bytes) : copy;
 }
 
+size_t wh_arena_bytes(const wh_arena *arena) {
+    size_t bytes = arena->used;
+    for (size_t k = 0; k < arena->chunk; k++) bytes += g_array_index(arena->chunks, chunk, k).bytes;
+    return bytes;
+}
+
 void wh_arena_reset(wh_arena *arena) { arena->chunk = arena->used = 0; }
 
 void wh_arena_free(wh_arena *arena) {

@@ -15,6 +15,9 @@ void *wh_arena_take(wh_arena *arena, size_t bytes);
 
 void *wh_arena_copy(wh_arena *arena, const void *data, size_t bytes);
 
+/** How much has been taken since the last reset, with what that wasted. */
+size_t wh_arena_bytes(const wh_arena *arena);
+
 /** Makes all its memory available again, without returning it to the system. */
 void wh_arena_reset(wh_arena *arena);
 void wh_arena_free(wh_arena *arena);

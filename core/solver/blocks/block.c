@@ -1,12 +1,12 @@
 #include "solver/blocks/block.h"
 
 #include "mesh/partition.h"
-#include "solver/blocks/obstacles.h"
+#include "solver/blocks/home.h"
 
 #include <string.h>
 
 static wh_layout *layout_for(wh_blocks *solver, const wh_node *node) {
-    const bool shifts = solver->levels[node->level].courant == 1;
+    const bool shifts = wh_shifts(solver, node->level);
     for (guint k = 0; k < solver->layouts->len; k++) {
         wh_layout *layout = solver->layouts->pdata[k];
         if (layout->shifts == shifts && memcmp(layout->size, node->size, sizeof node->size) == 0) {
@@ -41,6 +41,7 @@ void wh_block_free(wh_block *block) {
 
 void wh_block_survey(const wh_blocks *solver, const wh_node *node, wh_block *block) {
     block->mask[WH_FIXED] = wh_mask_of(solver, node, WH_FIXED);
+    block->near_body = block->mask[WH_FIXED].solid || wh_is_near_body(solver, node);
     if (solver->moving_bodies && node->level == solver->engine.levels - 1) {
         block->mask[WH_MOVING] = wh_mask_of(solver, node, WH_MOVING);
     }

@@ -2,6 +2,7 @@
 
 #include "case/script.h"
 #include "solver/blocks/block.h"
+#include "solver/blocks/catalogue.h"
 #include "solver/blocks/initial.h"
 #include "solver/blocks/levels.h"
 #include "solver/blocks/loads.h"
@@ -114,9 +115,11 @@ static wh_census census(wh_engine *engine) {
 static void destroy(wh_engine *engine) {
     wh_blocks *solver = (wh_blocks *)engine;
     wh_drop_blocks(solver);
+    wh_forget_patterns(solver);
     for (int t = 0; t < solver->threads; t++) {
         for (int k = 0; k < WH_SCRATCH_COUNT; k++) wh_buffer_free(&solver->workers[t].scratch[k]);
         for (int k = 0; k < WH_WALL_KINDS; k++) wh_arena_free(&solver->workers[t].arena[k]);
+        for (int k = 0; k < WH_POST_COUNT; k++) g_free(solver->workers[t].requests[k].items);
     }
     for (int k = 0; k < WH_POST_COUNT; k++) wh_post_free(&solver->posts[k]);
     for (guint k = 0; k < solver->layouts->len; k++) wh_layout_free(solver->layouts->pdata[k]);
@@ -127,6 +130,7 @@ static void destroy(wh_engine *engine) {
     wh_parcels_free(&solver->mail_parcels);
     wh_buffer_free(&solver->mail_memory);
     wh_buffer_free(&solver->flow_memory);
+    wh_arena_free(&solver->plan_memory);
     wh_arena_free(&solver->memory);
     wh_forest_free(solver->forest);
     g_free(solver->finer_sides);

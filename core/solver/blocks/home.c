@@ -2,6 +2,28 @@
 
 #include "solver/blocks/shell.h"
 
+static void find_bodies(const wh_blocks *solver, const wh_node *node, bool ghosts, wh_walls kind,
+                        wh_obstacles *near) {
+    int start[3], size[3];
+    for (int a = 0; a < 3; a++) {
+        const bool used = a < solver->model->dimension;
+        start[a] = (node->start[a] << ghosts) - used * WH_TAP_REACH;
+        size[a] = used ? (node->size[a] << ghosts) + 2 * WH_TAP_REACH : 1;
+    }
+    wh_obstacles_find(solver, kind, NULL, node->level + ghosts, start, size, near);
+}
+
+bool wh_is_near_body(const wh_blocks *solver, const wh_node *node) {
+    wh_obstacles near = {0};
+    find_bodies(solver, node, false, WH_FIXED, &near);
+    if (!wh_any_obstacle(&near) && node->level + 1 < solver->engine.levels) {
+        find_bodies(solver, node, true, WH_FIXED, &near);
+    }
+    const bool found = wh_any_obstacle(&near);
+    wh_obstacles_clear(&near);
+    return found;
+}
+
 wh_home wh_home_open(wh_blocks *solver, wh_block *block, bool ghosts, wh_walls kind) {
     const wh_node *node = wh_node_of(solver, block);
     wh_home home = {.solver = solver,
@@ -9,21 +31,13 @@ wh_home wh_home_open(wh_blocks *solver, wh_block *block, bool ghosts, wh_walls k
                     .ghosts = ghosts,
                     .kind = kind,
                     .level = node->level + ghosts,
-                    .thread = omp_get_thread_num(),
-                    .arena = &wh_worker_of(solver)->arena[kind]};
+                    .arena = &wh_worker_of(solver)->arena[kind],
+                    .requests = wh_worker_of(solver)->requests};
     home.found = wh_scratch(solver, WH_SCRATCH_FOUND + ghosts, sizeof *home.found);
     home.found->stamp++;
-    int start[3], size[3];
-    for (int a = 0; a < 3; a++) {
-        const bool used = a < solver->model->dimension;
-        home.start[a] = node->start[a] << ghosts;
-        start[a] = home.start[a] - used * WH_TAP_REACH;
-        size[a] = used ? (node->size[a] << ghosts) + 2 * WH_TAP_REACH : 1;
-    }
-    wh_obstacles_find(solver, WH_FIXED, NULL, home.level, start, size, &home.near);
-    if (kind == WH_MOVING) {
-        wh_obstacles_find(solver, WH_MOVING, NULL, home.level, start, size, &home.moving);
-    }
+    for (int a = 0; a < 3; a++) home.start[a] = node->start[a] << ghosts;
+    if (block->near_body) find_bodies(solver, node, ghosts, WH_FIXED, &home.near);
+    if (kind == WH_MOVING) find_bodies(solver, node, ghosts, WH_MOVING, &home.moving);
     return home;
 }
 

@@ -28,9 +28,9 @@ typedef struct wh_home {
     bool ghosts;
     wh_walls kind;
     int level, start[3];
-    int thread;
     wh_arena *arena;
-    wh_obstacles near; /* fixed bodies within a tap's reach */
+    wh_requests *requests; /* per post */
+    wh_obstacles near;     /* fixed bodies within a tap's reach */
     wh_obstacles moving;
     wh_found_cells *found;
 } wh_home;
@@ -38,6 +38,9 @@ typedef struct wh_home {
 /** A thread may have one home of leaves open, and one of ghosts. */
 wh_home wh_home_open(wh_blocks *solver, wh_block *block, bool ghosts, wh_walls kind);
 void wh_home_close(wh_home *home);
+
+/** Whether either of a node's homes would find a fixed body near. */
+bool wh_is_near_body(const wh_blocks *solver, const wh_node *node);
 
 /** Fine ghosts come in whole families, and one layer is used up by each step. */
 static inline int wh_ghost_layers(const wh_blocks *solver) {
@@ -80,16 +83,31 @@ static inline bool wh_find_cell(const wh_home *home, const int cell[3], wh_origi
     return entry->exists;
 }
 
-/** Asks for a population after the collision, or with WH_WHOLE_CELL for a cell before it. */
-static inline void wh_ask(const wh_home *home, const wh_origin *origin, int population,
-                          uint32_t slot, uint32_t stride) {
-    wh_blocks *solver = home->solver;
-    wh_post *post = &solver->posts[home->kind];
-    wh_request request = {origin->node, origin->cell, slot, stride, origin->producer, population};
-    wh_post_ask(post, home->thread, request);
-    if (origin->producer != WH_FRESH_GHOST || origin->layer > wh_streamed_layers(solver)) return;
+/** Returns the first of some slots, counted from the block's first on that post's board. */
+static inline uint32_t wh_reserve(const wh_home *home, wh_post_name name, size_t count) {
+    return (uint32_t)wh_reserve_slots(&home->requests[name].slots, count);
+}
+
+static inline void wh_ask(const wh_home *home, const wh_origin *origin, wh_move move,
+                          uint32_t stride) {
+    const int streamed_layers = wh_streamed_layers(home->solver);
+    wh_request request = {{origin->node, origin->producer, 0, stride}, move};
+    wh_request_add(&home->requests[home->kind], request);
+    if (origin->producer != WH_FRESH_GHOST || origin->layer > streamed_layers) return;
     /* Ghosts that stream only once take nothing from ghosts that have streamed. */
-    if (home->ghosts && wh_streamed_layers(solver) == 1) return;
-    request.producer = WH_STREAMED_GHOST;
-    wh_post_ask(post, home->thread, request);
+    if (home->ghosts && streamed_layers == 1) return;
+    request.supply.producer = WH_STREAMED_GHOST;
+    wh_request_add(&home->requests[home->kind], request);
+}
+
+/** Asks for a population after the collision. */
+static inline void wh_ask_value(const wh_home *home, const wh_origin *origin, int population,
+                                uint32_t slot) {
+    wh_ask(home, origin, (wh_move){wh_place(population, origin->cell), slot}, 0);
+}
+
+/** Asks for a cell before the collision, with its values `stride` slots apart. */
+static inline void wh_ask_cell(const wh_home *home, const wh_origin *origin, uint32_t slot,
+                               uint32_t stride) {
+    wh_ask(home, origin, (wh_move){origin->cell, slot}, stride);
 }

@@ -56,8 +56,8 @@ void wh_links_prescribe(wh_blocks *solver, wh_link_set *set, wh_walls kind, int6
 
 /** Runs the plugins on what the step before `tick` pushed. The results are in the thread's scratch
  *  memory for that kind of wall. */
-const double *wh_links_apply(const wh_blocks *solver, wh_link_set *set, wh_walls kind,
-                             int64_t tick);
+const double *wh_links_apply(const wh_blocks *solver, const wh_block *block, wh_link_set *set,
+                             wh_walls kind, int64_t tick);
 
 /** Sorts moves into a block by slab. */
 wh_patches wh_patches_from(const wh_home *home, const wh_move *moves, size_t count);

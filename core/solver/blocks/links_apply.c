@@ -43,12 +43,13 @@ static wh_tapped_cells prepare_cells(const wh_blocks *solver, const wh_link_batc
     return tapped;
 }
 
-const double *wh_links_apply(const wh_blocks *solver, wh_link_set *set, wh_walls kind,
-                             int64_t tick) {
+const double *wh_links_apply(const wh_blocks *solver, const wh_block *block, wh_link_set *set,
+                             wh_walls kind, int64_t tick) {
     static const wh_tapped_cells no_cells = {.struct_size = sizeof no_cells};
     if (set->batch_count == 0) return NULL;
     double *results = wh_scratch(solver, WH_SCRATCH_LINKS + kind, set->link_count * sizeof(double));
-    double *board = solver->posts[kind].board[!wh_parity(solver, set->batches->level, tick)];
+    double *board = wh_board_of(solver, block, (wh_post_name)kind,
+                                !wh_parity(solver, set->batches->level, tick));
     for (wh_link_batch *batch = set->batches; batch < set->batches + set->batch_count; batch++) {
         const wh_scheme *scheme = &solver->spec->boundaries[batch->boundary].scheme;
         const wh_boundary_vtable *vtable = scheme->vtable;

@@ -105,15 +105,15 @@ static void ask_value(const wh_home *home, const wh_link_batch *batch, const wh_
     const wh_model *model = home->solver->model;
     population = CLAMP(population, 0, model->populations - 1);
     if (batch->mirrored) population = wh_opposite_population(model, population);
-    wh_ask(home, origin, population, batch->values_slot + index, 0);
+    wh_ask_value(home, origin, population, batch->values_slot + index);
 }
 
 static void ask_for_taps(const wh_home *home, wh_link_batch *batch, const wh_cut *const *cuts) {
     const size_t count = batch->links.count;
     const wh_taps first = taps_of(home->solver, batch, cuts[0]);
-    wh_post *post = &home->solver->posts[home->kind];
+    const wh_post_name post = (wh_post_name)home->kind;
     batch->value_taps = first.value_count;
-    batch->values_slot = wh_post_reserve(post, (1 + first.value_count) * count);
+    batch->values_slot = wh_reserve(home, post, (1 + first.value_count) * count);
     tap_flags flags;
     uint32_t *cell_taps = WH_TAKE(home->arena, uint32_t, first.cell_count * count);
     cell_set cells = {g_array_new(FALSE, FALSE, sizeof(wh_origin)), NULL, 15};
@@ -146,10 +146,10 @@ static void ask_for_taps(const wh_home *home, wh_link_batch *batch, const wh_cut
     for (int t = 0; t < first.cell_count; t++) batch->links.cell[t] = cell_taps + t * count;
     batch->cell_count = cells.origins->len;
     batch->cell_stride = wh_stride(batch->cell_count);
-    batch->cells_slot = wh_post_reserve(post, post->width * batch->cell_stride);
+    batch->cells_slot = wh_reserve(home, post, wh_cell_width(home->solver) * batch->cell_stride);
     for (guint c = 0; c < cells.origins->len; c++) {
-        wh_ask(home, &g_array_index(cells.origins, wh_origin, c), WH_WHOLE_CELL,
-               batch->cells_slot + c, batch->cell_stride);
+        wh_ask_cell(home, &g_array_index(cells.origins, wh_origin, c), batch->cells_slot + c,
+                    batch->cell_stride);
     }
     g_array_unref(cells.origins);
     g_free(cells.table);

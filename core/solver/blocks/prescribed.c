@@ -40,16 +40,6 @@ void wh_prescribe_acceleration(wh_blocks *solver, const wh_node *node, const wh_
     }
 }
 
-void wh_prescribe_plan(wh_blocks *solver) {
-    for (int b = 0; b < solver->block_count; b++) {
-        wh_duties *duties = &solver->blocks[b]->duties;
-        wh_links_prescribe(solver, &duties->links[WH_FIXED], WH_FIXED, solver->tick, true);
-        if (!duties->shell) continue;
-        wh_links_prescribe(solver, &duties->shell->links, WH_FIXED, solver->tick, true);
-        if (solver->field_axes) wh_shell_prescribe(solver, solver->blocks[b], solver->tick);
-    }
-}
-
 static bool begins_step(const wh_blocks *solver, int level, int64_t tick) {
     return tick % solver->levels[level].ticks == 0;
 }

@@ -12,8 +12,5 @@ void wh_acceleration_along(wh_blocks *solver, int level, const int first[3], int
 void wh_prescribe_acceleration(wh_blocks *solver, const wh_node *node, const wh_block *block,
                                int64_t tick);
 
-/** All that a new plan needs: wall values, and the acceleration of ghosts. */
-void wh_prescribe_plan(wh_blocks *solver);
-
 /** What changes with time, after the sweep that began at `tick`. */
 void wh_prescribe_after(wh_blocks *solver, int64_t tick);

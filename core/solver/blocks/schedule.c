@@ -26,8 +26,12 @@ struct wh_schedule {
 };
 
 static size_t pushes_of(const wh_post *post, size_t first, size_t end) {
-    return post->first_value[end] - post->first_value[first] +
-           (size_t)post->width * (post->first_cell[end] - post->first_cell[first]);
+    size_t values = 0;
+    for (size_t k = post->first[2 * first]; k < post->first[2 * end]; k++) {
+        values +=
+            (size_t)post->deliveries[k].count * (post->deliveries[k].stride ? post->width : 1);
+    }
+    return values;
 }
 
 /* In values moved. */
@@ -70,9 +74,9 @@ static bool is_due(const wh_block *block, bool ghosts, int coarsest, stage when)
     return block->level + 1 == coarsest && shell->streamed && when == streams;
 }
 
-static queue build_queue(const wh_blocks *solver, const int *const thread_of[2], int coarsest,
+static queue build_queue(wh_blocks *solver, const int *const thread_of[2], int coarsest,
                          stage when) {
-    wh_arena *arena = &solver->workers[0].arena[WH_FIXED];
+    wh_arena *arena = &solver->plan_memory;
     const int from = solver->levels[MAX(coarsest - 1, 0)].first_block;
     uint32_t *first = WH_TAKE(arena, uint32_t, solver->threads + 2);
     task *tasks = NULL;
@@ -107,7 +111,7 @@ static void chain_blocks(wh_blocks *solver) {
 }
 
 void wh_schedule_plan(wh_blocks *solver) {
-    solver->schedule = WH_TAKE(&solver->workers[0].arena[WH_FIXED], struct wh_schedule, 1);
+    solver->schedule = WH_TAKE(&solver->plan_memory, struct wh_schedule, 1);
     g_autofree int *sweeper = g_new0(int, solver->block_count + 1);
     g_autofree int *coupler = g_new0(int, solver->block_count + 1);
     for (int l = 0; l < solver->engine.levels; l++) {

@@ -40,7 +40,7 @@ static void stream_own_ghosts(const wh_blocks *solver, const wh_block *block, co
                               int64_t tick) {
     const wh_shell *shell = block->duties.shell;
     const int parity = wh_parity(solver, block->level + 1, tick);
-    double *streamed = solver->posts[WH_POST_STREAM].board[parity] + shell->streamed_slot;
+    double *streamed = wh_board_of(solver, block, WH_POST_STREAM, parity) + shell->streamed_slot;
     const wh_move *moves = shell->own_moves;
 #pragma GCC unroll 4
     for (size_t k = 0; k < shell->own_move_count; k++) {
@@ -61,7 +61,7 @@ static wh_families families_of(const wh_blocks *solver, const wh_block *block,
                          .around = shell->around,
                          .entry = shell->entry,
                          .cut = shell->cut,
-                         .memo = shell->memo,
+                         .memo = block->duties.ghosts.memo,
                          .scratch = wh_plugin_scratch(solver, coarse, fine)};
 }
 
@@ -84,14 +84,14 @@ unpack_cells(const double *restrict posted, size_t width, size_t step, size_t co
 static void merge_children(const wh_blocks *solver, const wh_block *block, double *covered) {
     enum { MOST_CHILDREN = 128 };
     const wh_shell *shell = block->duties.shell;
-    const wh_post *post = &solver->posts[WH_POST_CHILDREN];
-    const size_t width = post->width, each = 1 << solver->model->dimension;
+    const double *board = wh_board_of(solver, block, WH_POST_CHILDREN, 0);
+    const size_t width = wh_cell_width(solver), each = 1 << solver->model->dimension;
     const size_t stride = wh_stride(MOST_CHILDREN);
     double *work = wh_scratch(solver, WH_SCRATCH_TAPS, (width + 3) * stride * sizeof(double));
     for (size_t first = 0; first < shell->covered; first += MOST_CHILDREN / each) {
         const size_t count = MIN(MOST_CHILDREN / each, shell->covered - first),
                      pitch = wh_padded(count);
-        const double *posted = post->board[0] + shell->children_slot + first * each * width;
+        const double *posted = board + first * each * width;
         for (size_t k = 0; k < each; k++) {
             unpack_cells(posted + k * width, width, each, count, work + k * pitch, stride,
                          posted + (MOST_CHILDREN + k * pitch) * width);
@@ -115,15 +115,15 @@ static void merge_children(const wh_blocks *solver, const wh_block *block, doubl
 void wh_shell_couple(const wh_blocks *solver, const wh_block *block, int64_t tick) {
     const wh_shell *shell = block->duties.shell;
     const wh_model *model = solver->model;
-    const wh_post *post = &solver->posts[WH_POST_SOURCES];
-    const size_t stride = shell->source_stride, width = post->width;
+    const double *posted = wh_board_of(solver, block, WH_POST_SOURCES, 0);
+    const size_t stride = shell->source_stride, width = wh_cell_width(solver);
     double *work = wh_scratch(solver, WH_SCRATCH_CELLS,
                               (width + 3) * (shell->ghost_stride + stride) * sizeof(double));
     double *coarse = work + width * shell->ghost_stride, *acceleration = coarse + width * stride;
 
-    copy_field(solver, coarse, shell->covered_field, stride);
-    unpack_cells(post->board[0] + shell->sources_slot, width, 1, shell->leaf_sources, coarse,
-                 stride, post->board[0] + shell->sources_slot + 2 * WH_PAD * width);
+    copy_field(solver, coarse, block->duties.ghosts.covered_field, stride);
+    unpack_cells(posted, width, 1, shell->leaf_sources, coarse, stride,
+                 posted + 2 * WH_PAD * width);
     merge_children(solver, block, coarse + shell->first_covered);
     wh_cell_arrays covered =
         wh_arrays_at(model, coarse + shell->first_covered, shell->covered, stride);
@@ -138,7 +138,7 @@ void wh_shell_couple(const wh_blocks *solver, const wh_block *block, int64_t tic
     if (shell->families) {
         const wh_families families = families_of(solver, block, &sources, &ghosts);
         solver->streaming->split(solver->spec->streaming.config, model, &families);
-        copy_field(solver, work, shell->fresh_field, shell->ghost_stride);
+        copy_field(solver, work, block->duties.ghosts.fresh_field, shell->ghost_stride);
         shift_force(solver, block->level + 1, &ghosts, shell->ghost_stride, -1, acceleration);
         collide_and_post(solver, block, WH_FRESH_GHOST, &ghosts, shell->ghost_stride, tick);
         stream_own_ghosts(solver, block, work, tick);
@@ -153,10 +153,10 @@ void wh_shell_couple(const wh_blocks *solver, const wh_block *block, int64_t tic
 static wh_cell_arrays arrive(const wh_blocks *solver, const wh_block *block, int64_t tick) {
     wh_shell *shell = block->duties.shell;
     const int parity = !wh_parity(solver, block->level + 1, tick);
-    double *board = solver->posts[WH_POST_STREAM].board[parity] + shell->streamed_slot;
+    double *board = wh_board_of(solver, block, WH_POST_STREAM, parity) + shell->streamed_slot;
     const wh_cell_arrays ghosts =
         wh_arrays_at(solver->model, board, shell->streamed, shell->streamed_stride);
-    const double *results = wh_links_apply(solver, &shell->links, WH_FIXED, tick);
+    const double *results = wh_links_apply(solver, block, &shell->links, WH_FIXED, tick);
     for (size_t k = 0; k < shell->links.link_count; k++) {
         const wh_move move = shell->links.patches.moves[k];
         ghosts.f[wh_place_channel(move.place)][wh_place_cell(move.place)] = results[move.slot];
@@ -167,7 +167,7 @@ static wh_cell_arrays arrive(const wh_blocks *solver, const wh_block *block, int
 void wh_shell_stream(const wh_blocks *solver, const wh_block *block, int64_t tick) {
     const wh_shell *shell = block->duties.shell;
     const wh_cell_arrays ghosts = arrive(solver, block, tick);
-    copy_field(solver, ghosts.f[0], shell->streamed_field, shell->streamed_stride);
+    copy_field(solver, ghosts.f[0], block->duties.ghosts.streamed_field, shell->streamed_stride);
     collide_and_post(solver, block, WH_STREAMED_GHOST, &ghosts, shell->streamed_stride, tick);
 }
 
@@ -196,10 +196,10 @@ static void prescribe_fine(wh_blocks *solver, const wh_block *block, int64_t tic
             cell[a] = 2 * (node->start[a] + cell[a]) + (int)(child >> a & 1);
         wh_acceleration_along(solver, node->level + 1, cell, 1, tick, field);
         for (int a = 0; a < solver->field_axes; a++) {
-            shell->fresh_field[a * shell->ghost_stride + ghost] = field[a];
+            block->duties.ghosts.fresh_field[a * shell->ghost_stride + ghost] = field[a];
             if (shell->streamed_at[ghost] < 0) continue;
-            shell->streamed_field[a * shell->streamed_stride + shell->streamed_at[ghost]] =
-                field[a];
+            block->duties.ghosts
+                .streamed_field[a * shell->streamed_stride + shell->streamed_at[ghost]] = field[a];
         }
     }
 }
@@ -219,7 +219,21 @@ void wh_shell_prescribe(wh_blocks *solver, const wh_block *block, int64_t tick) 
         wh_forest_wrap(solver->forest, node->level, at);
         wh_acceleration_along(solver, node->level, at, 1, tick, field);
         for (int a = 0; a < solver->field_axes; a++) {
-            shell->covered_field[a * shell->source_stride + *source] = field[a];
+            block->duties.ghosts.covered_field[a * shell->source_stride + *source] = field[a];
         }
     }
+}
+
+void wh_shell_furnish(wh_blocks *solver, wh_block *block) {
+    const wh_shell *shell = block->duties.shell;
+    wh_ghost_state *state = &block->duties.ghosts;
+    wh_arena *arena = &solver->plan_memory;
+    if (solver->streaming->coalesce) {
+        state->memo = WH_TAKE(arena, double, solver->model->populations * shell->pitch);
+    }
+    if (solver->field_axes == 0) return;
+    state->covered_field = WH_TAKE(arena, double, solver->field_axes * shell->source_stride);
+    state->fresh_field = WH_TAKE(arena, double, solver->field_axes * shell->ghost_stride);
+    state->streamed_field = WH_TAKE(arena, double, solver->field_axes * shell->streamed_stride);
+    wh_shell_prescribe(solver, block, solver->tick);
 }

@@ -15,11 +15,9 @@ struct wh_shell {
     /* What they are split from: leaves, which come by the sources' board, then coarse ghosts. */
     int32_t *source_at; /* per cell with a halo; -1 if none */
     size_t leaf_sources, first_covered, covered, source_stride;
-    uint32_t sources_slot;
 
     /* What the coarse ghosts are merged from, on the children's board. */
     uint8_t *covered_children;
-    uint32_t children_slot;
 
     /* The fine ghosts that are streamed into, on the stream's board. */
     int32_t *streamed_at; /* per ghost; -1 if it is not one of them */
@@ -34,13 +32,13 @@ struct wh_shell {
     /* Only if ghosts are handed back. */
     uint8_t *entry;
     uint32_t *cut;
-    double *memo;
-
-    double *covered_field, *fresh_field, *streamed_field; /* only with an acceleration field */
 };
 
 /** Plans a block's shell, given the bits of each cell's cut links (NULL if none is cut). */
 void wh_shell_plan(wh_blocks *solver, wh_block *block, const uint32_t *cut_links);
+
+/** Gives a block that has a shell its wh_ghost_state, for the present mesh. Main thread. */
+void wh_shell_furnish(wh_blocks *solver, wh_block *block);
 
 /** The index of a fine ghost among the fresh ones. */
 static inline size_t wh_ghost_index(const wh_shell *shell, size_t parent_cell, size_t child) {

@@ -152,6 +152,13 @@ static void mark_sources(const planner *plan) {
     }
 }
 
+/* Cells lie one after another on these boards, where the shell has all of the block's slots. */
+static void ask_leaf(const planner *plan, wh_post_name name, int node, uint32_t cell,
+                     size_t index) {
+    const wh_move move = {cell, index * wh_cell_width(plan->solver)};
+    wh_request_add(&plan->home.requests[name], (wh_request){{node, WH_LEAF, 0, 1}, move});
+}
+
 static void ask_for_children(planner *plan, const int parent[3], size_t index) {
     wh_shell *shell = plan->shell;
     shell->covered_children[index] = fluid_children_of(plan, parent);
@@ -161,23 +168,18 @@ static void ask_for_children(planner *plan, const int parent[3], size_t index) {
         child_of(parent, k, fine);
         if (!wh_find_cell(&plan->home, fine, &leaf)) shell->covered_children[index] &= ~(1U << k);
         if (!(shell->covered_children[index] >> k & 1)) continue;
-        const uint32_t slot =
-            shell->children_slot +
-            (index * plan->children + k) * plan->solver->posts[WH_POST_CHILDREN].width;
-        wh_post_ask(&plan->solver->posts[WH_POST_CHILDREN], plan->home.thread,
-                    (wh_request){leaf.node, leaf.cell, slot, 1, WH_LEAF, WH_WHOLE_CELL});
+        ask_leaf(plan, WH_POST_CHILDREN, leaf.node, leaf.cell, index * plan->children + k);
     }
 }
 
 static void number_sources(planner *plan) {
     wh_shell *shell = plan->shell;
-    wh_post *sources = &plan->solver->posts[WH_POST_SOURCES];
+    const size_t width = wh_cell_width(plan->solver);
     const size_t covered_pitch = wh_padded(shell->covered);
     shell->first_covered = wh_padded(shell->leaf_sources);
     shell->source_stride = wh_stride(shell->first_covered + covered_pitch);
-    shell->sources_slot = wh_post_reserve(sources, sources->width * shell->first_covered);
-    shell->children_slot = wh_post_reserve(&plan->solver->posts[WH_POST_CHILDREN],
-                                           sources->width * covered_pitch * plan->children);
+    wh_reserve(&plan->home, WH_POST_SOURCES, width * shell->first_covered);
+    wh_reserve(&plan->home, WH_POST_CHILDREN, width * covered_pitch * plan->children);
     shell->covered_children = WH_TAKE(plan->home.arena, uint8_t, covered_pitch);
     size_t leaves = 0, covered = 0;
     int32_t *source = shell->source_at;
@@ -188,11 +190,8 @@ static void number_sources(planner *plan) {
         } else if (*source == WANTED) {
             int at[3] = {cell[0], cell[1], cell[2]};
             const int leaf = leaf_holding(plan, at);
-            wh_post_ask(sources, plan->home.thread,
-                        (wh_request){leaf,
-                                     wh_cell_index(plan->solver->forest->nodes[leaf].size, at),
-                                     shell->sources_slot + leaves * sources->width, 1, WH_LEAF,
-                                     WH_WHOLE_CELL});
+            const size_t index = wh_cell_index(plan->solver->forest->nodes[leaf].size, at);
+            ask_leaf(plan, WH_POST_SOURCES, leaf, index, leaves);
             *source = (int32_t)leaves++;
         }
         source++;
@@ -229,8 +228,8 @@ static void number_streamed(const planner *plan) {
     }
     if (all) shell->streamed = plan->children * shell->pitch;
     shell->streamed_stride = wh_stride(shell->streamed);
-    wh_post *post = &plan->solver->posts[WH_POST_STREAM];
-    shell->streamed_slot = wh_post_reserve(post, post->width * shell->streamed_stride);
+    shell->streamed_slot = wh_reserve(&plan->home, WH_POST_STREAM,
+                                      wh_cell_width(plan->solver) * shell->streamed_stride);
 }
 
 static bool find_cut(const planner *plan, const wh_obstacles *near, const int fine[3],
@@ -279,8 +278,8 @@ static void stream_into(const planner *plan, const int fine[3], size_t index, GA
         /* What comes from beyond the shell reaches no leaf, but boundary rules may read it. */
         if (!found) wh_find_cell(&plan->home, fine, &origin);
         for (int k = q; k < model->populations; k += model->flow->q) {
-            wh_ask(&plan->home, &origin, k,
-                   shell->streamed_slot + k * shell->streamed_stride + index, 0);
+            wh_ask_value(&plan->home, &origin, k,
+                         shell->streamed_slot + k * shell->streamed_stride + index);
         }
     }
 }
@@ -312,7 +311,6 @@ static void plan_streaming(planner *plan) {
     if (plan->solver->streaming->coalesce) {
         shell->entry = WH_TAKE(plan->home.arena, uint8_t, model->flow->q * ghosts);
         shell->cut = WH_TAKE(plan->home.arena, uint32_t, shell->pitch);
-        shell->memo = WH_TAKE(plan->home.arena, double, model->populations * shell->pitch);
     }
     if (wh_streamed_layers(plan->solver) == 1) {
         shell->own_moves = WH_TAKE(plan->home.arena, wh_move, model->populations * shell->streamed);
@@ -353,11 +351,6 @@ void wh_shell_plan(wh_blocks *solver, wh_block *block, const uint32_t *cut_links
     mark_sources(&plan);
     number_sources(&plan);
     plan_streaming(&plan);
-    shell->covered_field =
-        WH_TAKE(plan.home.arena, double, solver->field_axes * shell->source_stride);
-    shell->fresh_field = WH_TAKE(plan.home.arena, double, solver->field_axes * shell->ghost_stride);
-    shell->streamed_field =
-        WH_TAKE(plan.home.arena, double, solver->field_axes * shell->streamed_stride);
     wh_obstacles_clear(&plan.near);
     wh_home_close(&plan.home);
 }

@@ -54,15 +54,25 @@ typedef struct wh_link_set {
 } wh_link_set;
 
 typedef struct wh_shell wh_shell;
+typedef struct wh_pattern wh_pattern;
 
-/** What a block does each step besides colliding. Lives in the planning arenas. */
+/** What a block's ghosts keep from step to step. */
+typedef struct wh_ghost_state {
+    double *memo;                                         /* only if they are handed back */
+    double *covered_field, *fresh_field, *streamed_field; /* only with an acceleration field */
+} wh_ghost_state;
+
+/** What a block does each step besides colliding. Planned anew for each mesh. */
 typedef struct wh_duties {
     size_t bucket;                  /* its first slab's; its ghosts' follow the last slab's */
     ptrdiff_t inbox[WH_NEIGHBOURS]; /* bytes into the mail; negative without such a neighbour */
     ptrdiff_t outbox[WH_NEIGHBOURS];
+    wh_pattern *pattern;
+    size_t first_slot[WH_POST_COUNT];
     wh_patches from_ghosts;
     wh_link_set links[WH_WALL_KINDS];
-    wh_shell *shell;       /* if it lies beside finer leaves */
+    wh_shell *shell; /* if it lies beside finer leaves */
+    wh_ghost_state ghosts;
     const char *next_data; /* of the block that is probably swept next */
     bool exports;          /* something, to another rank */
 } wh_duties;
@@ -78,6 +88,7 @@ typedef struct wh_block {
     bool settled;
     int64_t progress; /* within a wavefront */
     wh_mask mask[WH_WALL_KINDS];
+    bool near_body; /* a fixed one, within reach of its taps or its ghosts' */
     int64_t fluid_cells;
     double *mean; /* WH_MEAN_COUNT arrays in the user's units, or NULL */
     double *flow; /* its WH_READ_FLOW values while wh_inspect() keeps them, or NULL */
@@ -106,7 +117,8 @@ typedef enum wh_scratch_name {
 typedef struct wh_worker {
     _Alignas(64) uint64_t tasks; /* the range that is left to it: first << 32 | end */
     _Alignas(64) wh_buffer scratch[WH_SCRATCH_COUNT];
-    wh_arena arena[WH_WALL_KINDS]; /* for the duties that it plans */
+    wh_arena arena[WH_WALL_KINDS]; /* for the patterns and the moving links that it plans */
+    wh_requests requests[WH_POST_COUNT];
 } wh_worker;
 
 /** What is known of a boundary besides the case's words. */
@@ -157,6 +169,11 @@ typedef struct wh_blocks {
     int threads;
     wh_worker *workers;
 
+    GHashTable *patterns;
+    size_t pattern_budget;  /* bytes */
+    bool plans_every_block; /* shares no pattern: a check on the sharing */
+
+    wh_arena plan_memory;
     uint32_t *finer_sides; /* per node, a bit per neighbour that has children */
     size_t buckets;
     wh_post posts[WH_POST_COUNT];
@@ -182,6 +199,22 @@ static inline const wh_node *wh_node_of(const wh_blocks *solver, const wh_block 
 
 static inline const wh_scales *wh_level_scales(const wh_blocks *solver, int level) {
     return &solver->engine.scales[level];
+}
+
+/** The values of a whole cell: its populations, then any acceleration field. */
+static inline int wh_cell_width(const wh_blocks *solver) {
+    return solver->model->populations + solver->field_axes;
+}
+
+/** False on a level whose populations cross less than a cell per step. */
+static inline bool wh_shifts(const wh_blocks *solver, int level) {
+    return solver->levels[level].courant == 1;
+}
+
+/** A block's slots on a board. */
+static inline double *wh_board_of(const wh_blocks *solver, const wh_block *block, wh_post_name name,
+                                  int parity) {
+    return solver->posts[name].board[parity] + block->duties.first_slot[name];
 }
 
 /** The side of the boards and the mail that the step of `level` beginning at `tick` writes to. */

@@ -81,13 +81,14 @@ SPECIALISED void blend_ghosts(const wh_blocks *solver, const wh_block *block, in
 
 static intake begin_intake(const wh_blocks *solver, wh_block *block, int64_t tick) {
     const int written = !wh_parity(solver, block->level, tick);
-    intake in = {solver->mail[written], solver->posts[WH_POST_STREAM].board[written], {0}, NULL, 0};
-    if (block->duties.shell && block->duties.shell->memo) {
+    intake in = {
+        solver->mail[written], wh_board_of(solver, block, WH_POST_STREAM, written), {0}, NULL, 0};
+    if (block->duties.ghosts.memo) {
         in.coalesced = wh_shell_coalesce(solver, block, tick);
     }
     for (int kind = 0; kind < WH_WALL_KINDS; kind++) {
         if (block->duties.links[kind].batch_count == 0) continue;
-        in.from_links[kind] = wh_links_apply(solver, &block->duties.links[kind], kind, tick);
+        in.from_links[kind] = wh_links_apply(solver, block, &block->duties.links[kind], kind, tick);
     }
     return in;
 }

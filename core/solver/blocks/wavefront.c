@@ -42,7 +42,7 @@ static int compare_places(const void *left, const void *right, void *solver) {
 
 wh_block **wh_wavefront_plan(wh_blocks *solver) {
     if (!allows_waves(solver) || wh_ranks() > 1 || !solver->prefetch) return NULL;
-    wh_block **order = wh_arena_copy(&solver->workers[0].arena[WH_FIXED], solver->blocks,
+    wh_block **order = wh_arena_copy(&solver->plan_memory, solver->blocks,
                                      solver->block_count * sizeof(wh_block *));
     qsort_r(order, solver->block_count, sizeof(wh_block *), compare_places, solver);
     return order;
