@@ -85,6 +85,14 @@ static inline uint32_t wh_blocks_within(const int size[3], const int cell[3], in
 static inline bool wh_is_leaf(const wh_node *node) { return node->children < 0; }
 static inline bool wh_is_stored(const wh_node *node) { return wh_is_leaf(node) && !node->solid; }
 
+/** A bit for each direction in which the leaves are coarser. */
+static inline uint32_t wh_coarser_sides(const wh_node *node) {
+    uint32_t sides = 0;
+    for (int d = 0; d < WH_NEIGHBOURS; d++)
+        sides |= (uint32_t)(node->neighbour[d] == WH_COARSER) << d;
+    return sides;
+}
+
 static inline size_t wh_cells_in(const int size[3]) {
     return (size_t)size[0] * (size_t)size[1] * (size_t)size[2];
 }

@@ -65,6 +65,12 @@ Test(patterns, give_the_bits_of_a_plan_for_every_block_in_2d) { expect_same_bits
 
 Test(patterns, give_the_bits_of_a_plan_for_every_block_in_3d) { expect_same_bits(3, 6); }
 
+static void expect_same_checksum(const char *path, double stop) {
+    const char *const params[] = {NULL};
+    cr_expect_eq(run_until(path, params, stop, SHARED).checksum,
+                 run_until(path, params, stop, EVERY_BLOCK).checksum);
+}
+
 /* Each level has an interface right across the strip. A root there is its own neighbour, above and
  * below; a block of the next level has one block on both sides; those beyond have two. */
 Test(patterns, tell_apart_the_levels_of_a_narrow_periodic_strip) {
@@ -75,7 +81,19 @@ Test(patterns, tell_apart_the_levels_of_a_narrow_periodic_strip) {
         "initial { velocity = function(_, y) return math.sin(math.pi * y / 4), 0 end }\n"
         "for level = 1, 3 do refine { level = level,\n"
         "  inside = box { min = { 8 * level, 0 }, max = { 64 - 8 * level, 8 } } } end");
-    const char *const params[] = {NULL};
-    cr_expect_eq(run_until(path, params, 1, SHARED).checksum,
-                 run_until(path, params, 1, EVERY_BLOCK).checksum);
+    expect_same_checksum(path, 1);
+}
+
+/* With one step for all levels, only the finest cuts its blocks into slabs. Odd sizes have the
+ * coarser level order single cells from those. */
+Test(patterns, tell_apart_levels_whose_finer_neighbours_are_stored_differently) {
+    const char *path = test_write(
+        "case.lua",
+        "domain { size = { 441, 441 }, cell = 1 / 4, levels = 3 } lattice { block = 64 }\n"
+        "fluid { viscosity = 0.1 } time { stop = 1, speed = 1 } streaming { 'lax_wendroff' }\n"
+        "boundary { 'slip', on = { 'xmin', 'xmax', 'ymin', 'ymax' } }\n"
+        "initial { velocity = function(_, y) return math.sin(y / 4), 0 end }\n"
+        "for level, low in ipairs { 130, 195 } do refine { level = level,\n"
+        "  inside = box { min = { low, low }, max = { 441 - low, 441 - low } } } end");
+    expect_same_checksum(path, 0.05);
 }

@@ -89,7 +89,7 @@ double wh_node_bytes(const wh_blocks *solver, const wh_forest *forest, const wh_
             (double)wh_letter_values(model, node->size, model->populations, lower);
         const int sides =
             (node->neighbour[lower] == WH_OUTSIDE) + (node->neighbour[upper] == WH_OUTSIDE);
-        bytes += letter * (sides * LINK_BYTES + (2 - sides) * 2 * value);
+        bytes += letter * (sides * LINK_BYTES + (2 - sides) * value);
         if (a == model->dimension - 1) bytes += 2 * letter * value; /* the arrays' margins */
     }
     /* Per cell at an interface: its coarse ghost's children, its own on two boards, its sources. */

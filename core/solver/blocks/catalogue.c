@@ -36,11 +36,8 @@ static bool may_wrap_round(const wh_blocks *solver, const wh_node *node) {
 static bool survey(const wh_blocks *solver, const wh_block *block, surroundings *key) {
     const wh_forest *forest = solver->forest;
     const wh_node *node = wh_node_of(solver, block);
-    *key = (surroundings){block->layout, solver->finer_sides[block->node], .level = -1,
-                          .start = {-1, -1, -1}};
-    for (int d = 0; d < WH_NEIGHBOURS; d++) {
-        key->coarser |= (uint32_t)(node->neighbour[d] == WH_COARSER) << d;
-    }
+    *key = (surroundings){block->layout, solver->finer_sides[block->node], wh_coarser_sides(node),
+                          .level = -1, .start = {-1, -1, -1}};
     const bool walled = block->near_body || wh_touches_side(solver, node);
     if (!walled && !key->finer && !key->coarser) return false;
     for (int a = 0, stride = 1; a < forest->dimension; a++, stride *= 3) {
@@ -50,7 +47,8 @@ static bool survey(const wh_blocks *solver, const wh_block *block, surroundings 
         }
     }
     if (key->coarser) key->child = block->node - forest->nodes[node->parent].children;
-    if (walled || may_wrap_round(solver, node)) key->level = node->level;
+    /* Only the finest level shifts, if this one does not, and its slabs differ. */
+    if (walled || may_wrap_round(solver, node) || !block->layout->shifts) key->level = node->level;
     if (walled) memcpy(key->start, node->start, sizeof key->start);
     return true;
 }

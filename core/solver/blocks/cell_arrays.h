@@ -28,6 +28,15 @@ void wh_sum_arrays(const double *const *arrays, int array_count, size_t count, d
 void wh_add_half_force(const wh_blocks *solver, int level, wh_cell_arrays *cells,
                        const double *field, size_t stride, double sign, double *acceleration);
 
+/** The same for ghosts and their sources, whose acceleration field follows their populations;
+ *  nothing if they are taken after the collision. */
+static inline void wh_shift_force(const wh_blocks *solver, int level, wh_cell_arrays *cells,
+                                  size_t stride, double sign, double *acceleration) {
+    if (solver->coupling.after_collision) return;
+    const double *field = cells->f[0] + solver->model->populations * stride;
+    wh_add_half_force(solver, level, cells, field, stride, sign, acceleration);
+}
+
 /** Collides ghosts in place. `field` is as above. */
 void wh_collide_arrays(const wh_blocks *solver, int level, const wh_cell_arrays *cells,
                        const double *field, size_t stride);

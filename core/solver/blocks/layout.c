@@ -44,8 +44,14 @@ typedef struct route_builder {
     GArray *legs, *singles, *runs;
 } route_builder;
 
-/* Letters are ordered by the receiver's z, then y, then channel, then x. Along the axes that they
- * cross they are one cell thick, so they do not depend on either block's size there. */
+/* The same channel backwards. */
+static int reversed(const wh_model *model, int channel) {
+    const int population = wh_channel_population(model, channel);
+    return channel - population + wh_opposite_population(model, population);
+}
+
+/* Letters are ordered by the lower block's z, then y, then channel, then x. Along the axes that
+ * they cross they are one cell thick, so they do not depend on either block's size there. */
 static size_t letter_position(const int size[3], int direction, const int cell[3], int channel,
                               int channels) {
     int at[3], extent[3];
@@ -73,19 +79,19 @@ static void add_row(route_builder *builder, int row, int direction, const int *c
     const wh_model *model = builder->model;
     const wh_layout *layout = builder->layout;
     const int y = row % layout->size[1], z = row / layout->size[1];
+    const bool lower = direction > WH_SELF;
     for (int k = 0; k < channel_count; k++) {
-        const int moving = wh_channel_direction(model, channels[k]);
-        const int *across = model->flow->c[builder->sending ? moving : wh_opposite(moving)];
+        const int leaving = lower ? channels[k] : reversed(model, channels[k]);
+        const int *across = model->flow->c[wh_channel_direction(model, leaving)];
         int low[3], high[3];
         if (!wh_cells_facing(layout->size, direction, across, low, high)) continue;
         if (y < low[1] || y >= high[1] || z < low[2] || z >= high[2]) continue;
         int cell[3] = {low[0], y, z};
         const ptrdiff_t array =
-            builder->sending
-                ? layout->after[builder->parity][wh_channel_population(model, channels[k])]
-                : layout->arriving[builder->parity][channels[k]];
+            builder->sending ? layout->after[builder->parity][wh_channel_population(model, leaving)]
+                             : layout->arriving[builder->parity][reversed(model, leaving)];
         const size_t address = array + wh_cell_index(layout->size, cell);
-        for (int a = 0; a < 3 && builder->sending; a++) cell[a] += across[a];
+        for (int a = 0; a < 3 && !lower; a++) cell[a] += across[a];
         add_copy(builder, address, letter_position(layout->size, direction, cell, k, channel_count),
                  high[0] - low[0]);
     }
@@ -94,8 +100,8 @@ static void add_row(route_builder *builder, int row, int direction, const int *c
 static void add_leg(route_builder *builder, int slab, int direction) {
     const wh_layout *layout = builder->layout;
     int channels[WH_MAX_CHANNELS];
-    const int towards = builder->sending ? direction : WH_NEIGHBOURS - 1 - direction;
-    const int count = channels_towards(builder->model, layout->channels, towards, channels);
+    const int upwards = MAX(direction, WH_NEIGHBOURS - 1 - direction);
+    const int count = channels_towards(builder->model, layout->channels, upwards, channels);
     const int slab_rows = (int)(layout->slab_cells / layout->size[0]);
     const int end = MIN((slab + 1) * slab_rows, layout->size[1] * layout->size[2]);
     const size_t copies = builder->singles->len + builder->runs->len;
@@ -204,7 +210,8 @@ wh_layout *wh_layout_new(const wh_model *model, const int size[3], bool shifts, 
     }
     for (int parity = 0; parity < (shifts ? 2 : 1); parity++) {
         layout->receive[parity] = build_route(model, layout, parity, false);
-        layout->send[parity] = build_route(model, layout, parity, true);
+        layout->send[parity] =
+            shifts ? layout->receive[parity] : build_route(model, layout, parity, true);
     }
     return layout;
 }
@@ -219,7 +226,7 @@ static void free_route(wh_route *route) {
 void wh_layout_free(wh_layout *layout) {
     for (int parity = 0; parity < 2; parity++) {
         free_route(&layout->receive[parity]);
-        free_route(&layout->send[parity]);
+        if (!layout->shifts) free_route(&layout->send[parity]);
     }
     g_ptr_array_unref(layout->spare);
     g_free(layout);

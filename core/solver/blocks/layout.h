@@ -39,7 +39,8 @@ static inline uint32_t wh_place(int channel, size_t cell) {
 static inline uint32_t wh_place_channel(uint32_t place) { return place >> WH_CELL_BITS; }
 static inline uint32_t wh_place_cell(uint32_t place) { return place & ((1U << WH_CELL_BITS) - 1); }
 
-/** A letter holds what one block sends to one neighbour in one step. */
+/** A letter holds what one block sends to one neighbour in one step. It has a position for each
+ * link between them, the same both ways, so the answer to a letter may be written over it. */
 typedef struct wh_single {
     uint32_t address, position; /* in the block; in the letter */
 } wh_single;
@@ -76,8 +77,8 @@ typedef struct wh_layout {
     size_t arriving_bytes;                  /* of those scratch arrays */
     ptrdiff_t field[3];                     /* the acceleration field */
     size_t letter_values[WH_NEIGHBOURS];
-    wh_route receive[2], send[2];
-    GPtrArray *spare; /* memory of blocks that are gone */
+    wh_route receive[2], send[2]; /* the same, if it shifts */
+    GPtrArray *spare;             /* memory of blocks that are gone */
 } wh_layout;
 
 /** The `slab_cells` of such a layout. */

@@ -59,9 +59,6 @@ void wh_links_prescribe(wh_blocks *solver, wh_link_set *set, wh_walls kind, int6
 const double *wh_links_apply(const wh_blocks *solver, const wh_block *block, wh_link_set *set,
                              wh_walls kind, int64_t tick);
 
-/** Sorts moves into a block by slab. */
-wh_patches wh_patches_from(const wh_home *home, const wh_move *moves, size_t count);
-
 /** A lasting copy of one value per link. If `shared`, equal values are stored once for all. */
 const double *wh_link_column(wh_blocks *solver, wh_arena *arena, const double *values, size_t count,
                              bool shared);

@@ -1,5 +1,6 @@
 #include "solver/blocks/cell_arrays.h"
 #include "solver/blocks/loads.h"
+#include "solver/blocks/patches.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -273,22 +274,6 @@ static void add_batches(planner *plan, const wh_cut *cuts, size_t count, bool he
 static int compare_boundaries(const void *left, const void *right) {
     const wh_cut *a = left, *b = right;
     return (a->boundary > b->boundary) - (a->boundary < b->boundary);
-}
-
-wh_patches wh_patches_from(const wh_home *home, const wh_move *moves, size_t count) {
-    if (count == 0) return (wh_patches){0};
-    const wh_layout *layout = home->block->layout;
-    const int slabs = home->ghosts ? 1 : layout->slabs;
-    const uint32_t slab_cells = home->ghosts ? UINT32_MAX : layout->slab_cells;
-    wh_patches patches = {WH_TAKE(home->arena, wh_move, count),
-                          WH_TAKE(home->arena, uint32_t, slabs + 2)};
-    for (size_t k = 0; k < count; k++)
-        patches.first[wh_place_cell(moves[k].place) / slab_cells + 2]++;
-    for (int slab = 2; slab <= slabs; slab++) patches.first[slab + 1] += patches.first[slab];
-    for (size_t k = 0; k < count; k++) {
-        patches.moves[patches.first[wh_place_cell(moves[k].place) / slab_cells + 1]++] = moves[k];
-    }
-    return patches;
 }
 
 wh_link_set wh_links_plan(const wh_home *home, GArray *cuts,

@@ -40,7 +40,9 @@ static size_t plan_block(const wh_blocks *solver, wh_block *block, size_t used, 
         if (bytes == 0 || index < 0 || !wh_is_stored(&solver->forest->nodes[index])) {
             block->duties.inbox[d] = block->duties.outbox[d] = -1;
         } else if (solver->block_at[index]) {
-            block->duties.inbox[d] = solver->block_at[index]->duties.outbox[back] = (ptrdiff_t)used;
+            if (d < WH_SELF) continue;
+            block->duties.outbox[d] = solver->block_at[index]->duties.outbox[back] =
+                (ptrdiff_t)used;
             used += bytes;
         } else {
             const int rank = solver->forest->nodes[index].rank;
@@ -56,11 +58,28 @@ static size_t plan_block(const wh_blocks *solver, wh_block *block, size_t used, 
     return used;
 }
 
+/* Two blocks on one rank swap two letters: each writes its answer over the one that it has just
+ * read, and has in its cache. Letters between ranks are written on one side and read on the other.
+ */
+static void choose_sides(const wh_blocks *solver, wh_block *block) {
+    wh_duties *duties = &block->duties;
+    const int *neighbour = wh_node_of(solver, block)->neighbour;
+    for (int d = 0; d < WH_NEIGHBOURS; d++) {
+        if (duties->outbox[d] < 0) continue;
+        if (!solver->block_at[neighbour[d]]) {
+            duties->inbox[d] ^= solver->mail_side;
+            continue;
+        }
+        if (d < WH_SELF) duties->outbox[d] ^= solver->mail_side;
+        duties->inbox[d] = duties->outbox[d];
+    }
+}
+
 static void address(const wh_blocks *solver, GArray *parcels, const GArray *offsets) {
     for (guint k = 0; k < parcels->len; k++) {
         for (int parity = 0; parity < 2; parity++) {
             g_array_index(parcels, wh_parcel, k).data[parity] =
-                solver->mail[parity] + g_array_index(offsets, size_t, k);
+                solver->mail + parity * solver->mail_side + g_array_index(offsets, size_t, k);
         }
     }
 }
@@ -78,9 +97,9 @@ void wh_mail_plan(wh_blocks *solver) {
     wh_parcels_clear(parcels);
     used = bundle(arriving, used, parcels->arriving, arriving_at);
     used = bundle(leaving, used, parcels->leaving, leaving_at);
-    used = (used | 63) + 1;
-    solver->mail[0] = wh_buffer_get(&solver->mail_memory, 2 * used);
-    solver->mail[1] = solver->mail[0] + used;
+    solver->mail_side = (ptrdiff_t)1 << g_bit_storage(used | 63);
+    solver->mail = wh_buffer_get(&solver->mail_memory, solver->mail_side + used);
+    for (int b = 0; b < solver->block_count; b++) choose_sides(solver, solver->blocks[b]);
     address(solver, parcels->arriving, arriving_at);
     address(solver, parcels->leaving, leaving_at);
 }

@@ -1,13 +1,15 @@
 #include "solver/blocks/orders.h"
 
+#include "solver/blocks/merge.h"
+#include "solver/blocks/pattern.h"
 #include "solver/blocks/shell.h"
 
 #include <string.h>
 
 typedef struct wh_fitting {
-    const wh_shell *shell;
+    const void *kind; /* a leaf's layout, or else its pattern */
     struct wh_fitting *next;
-    wh_move moves[];
+    uint32_t address[];
 } wh_fitting;
 
 typedef struct sorter {
@@ -57,36 +59,56 @@ wh_orders wh_orders_from(const wh_blocks *solver, wh_requests *list, wh_arena *a
     orders.count = sort.orders->len;
     orders.items = wh_arena_copy(arena, sort.orders->data, orders.count * sizeof(wh_order));
     g_array_unref(sort.orders);
-    wh_move *next = WH_TAKE(arena, wh_move, list->count);
+    uint32_t *next = WH_TAKE(arena, uint32_t, 2 * list->count);
     for (wh_order *order = orders.items; order < orders.items + orders.count; order++) {
-        order->moves = next;
-        next += order->count;
+        order->places = next;
+        order->slots = next + order->count;
+        next = order->slots + order->count;
         order->count = 0;
     }
     for (size_t k = 0; k < list->count; k++) {
         wh_order *order = &orders.items[order_of[k]];
-        order->moves[order->count++] = list->items[k].move;
+        order->places[order->count] = list->items[k].move.place;
+        order->slots[order->count++] = list->items[k].move.slot;
     }
     list->count = 0;
     return orders;
 }
 
-const wh_move *wh_order_fit(wh_order *order, const wh_shell *shell, wh_arena *arena) {
-    const wh_producer producer = order->supply.producer;
-    if (producer != WH_FRESH_GHOST && producer != WH_STREAMED_GHOST) return order->moves;
-    for (const wh_fitting *known = order->fittings; known; known = known->next) {
-        if (known->shell == shell) return known->moves;
+static void fit_to_leaf(const wh_order *order, const wh_layout *layout, uint32_t *address) {
+    for (int parity = 0; parity <= layout->shifts; parity++) {
+        for (const uint32_t *place = order->places; place < order->places + order->count; place++) {
+            *address++ = layout->after[parity][wh_place_channel(*place)] + wh_place_cell(*place);
+        }
     }
-    wh_fitting *fitting = wh_arena_take(arena, sizeof *fitting + order->count * sizeof(wh_move));
-    fitting->shell = shell;
+}
+
+static size_t ghost_address(const wh_pattern *pattern, wh_producer producer, uint32_t place) {
+    const wh_shell *shell = pattern->shell;
+    const size_t population = wh_place_channel(place), cell = wh_place_cell(place);
+    if (producer == WH_PARENT) return pattern->rim->family_at[cell];
+    if (producer == WH_COARSE_GHOST) return population * shell->source_stride + cell;
+    const size_t ghost = wh_ghost_index(shell, cell / 8, cell % 8);
+    if (producer == WH_FRESH_GHOST) return population * shell->ghost_stride + ghost;
+    return population * shell->streamed_stride + shell->streamed_at[ghost];
+}
+
+const uint32_t *wh_order_fit(wh_order *order, const wh_block *block, wh_arena *arena) {
+    const bool leaf = order->supply.producer == WH_LEAF;
+    if (leaf && order->supply.stride) return order->places;
+    const void *kind = leaf ? (const void *)block->layout : block->duties.pattern;
+    for (const wh_fitting *known = order->fittings; known; known = known->next) {
+        if (known->kind == kind) return known->address;
+    }
+    const size_t bytes = sizeof(uint32_t) * order->count * (1 + leaf);
+    wh_fitting *fitting = wh_arena_take(arena, sizeof *fitting + bytes);
+    fitting->kind = kind;
     fitting->next = order->fittings;
     order->fittings = fitting;
-    for (uint32_t k = 0; k < order->count; k++) {
-        const wh_move move = order->moves[k];
-        const uint32_t cell = wh_place_cell(move.place);
-        size_t ghost = wh_ghost_index(shell, cell / 8, cell % 8);
-        if (producer == WH_STREAMED_GHOST) ghost = shell->streamed_at[ghost];
-        fitting->moves[k] = (wh_move){move.place - cell + ghost, move.slot};
+    if (leaf) fit_to_leaf(order, block->layout, fitting->address);
+    for (uint32_t k = 0; k < order->count && !leaf; k++) {
+        fitting->address[k] =
+            ghost_address(block->duties.pattern, order->supply.producer, order->places[k]);
     }
-    return fitting->moves;
+    return fitting->address;
 }

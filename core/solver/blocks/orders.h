@@ -6,15 +6,16 @@
 #include "solver/blocks/arena.h"
 #include "solver/blocks/layout.h"
 
-/** Ghosts belong to the coarse leaf beside the interface. */
+/** Ghosts belong to the coarse leaf beside the interface, and parents to the fine one. */
 typedef enum wh_producer {
     WH_LEAF,
     WH_COARSE_GHOST,
     WH_FRESH_GHOST,    /* fine, in the step in which it was split from its parent */
     WH_STREAMED_GHOST, /* fine, in the steps after that */
+    WH_PARENT,         /* of a family of leaves; see merge.h */
 } wh_producer;
 
-enum { WH_GHOST_PRODUCERS = 3 };
+enum { WH_GHOST_PRODUCERS = 4 };
 
 /** One value or one whole cell, between a block or a set of ghosts and a slot. */
 typedef struct wh_move {
@@ -29,7 +30,8 @@ typedef struct wh_supply {
     uint32_t stride; /* between the values of a whole cell; zero for single values */
 } wh_supply;
 
-/** A place's cell is in the node's block; a fine ghost's is 8 times its parent's plus its child. */
+/** A place's cell is in the node's block. A fine ghost's is 8 times its parent's plus its child,
+ *  and a parent's is its first child's. */
 typedef struct wh_request {
     wh_supply supply; /* but for its slab */
     wh_move move;
@@ -43,7 +45,7 @@ typedef struct wh_requests {
 
 typedef struct wh_order {
     wh_supply supply;
-    wh_move *moves;
+    uint32_t *places, *slots;
     uint32_t count;
     int8_t direction, child; /* the way to the node from the block that asks; see pattern.h */
     struct wh_fitting *fittings;
@@ -75,7 +77,9 @@ struct wh_blocks;
 /** Empties the list. The moves of an order keep their sequence. */
 wh_orders wh_orders_from(const struct wh_blocks *solver, wh_requests *list, wh_arena *arena);
 
-/** An order's moves as the block that fills it numbers its ghosts. They are worked out once for
- * each kind of shell, in `arena`, which must last as long as the order. Main thread. */
-struct wh_shell;
-const wh_move *wh_order_fit(wh_order *order, const struct wh_shell *shell, wh_arena *arena);
+struct wh_block;
+
+/** Where a block finds what is ordered: the indices of whole cells, or the addresses of values, a
+ *  leaf's for one parity after the other. They are worked out once for each kind of block, in
+ *  `arena`, which must last as long as the order. Main thread. */
+const uint32_t *wh_order_fit(wh_order *order, const struct wh_block *block, wh_arena *arena);

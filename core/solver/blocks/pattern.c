@@ -1,5 +1,7 @@
 #include "solver/blocks/pattern.h"
 
+#include "solver/blocks/merge.h"
+#include "solver/blocks/patches.h"
 #include "solver/blocks/shell.h"
 
 /* Whether a fluid cell's link is still open. */
@@ -74,10 +76,9 @@ static void find_ghost_inflow(const wh_home *home, int direction, const uint32_t
 static wh_patches plan_ghost_inflow(const wh_home *home, const uint32_t *cut_links) {
     wh_blocks *solver = home->solver;
     const wh_node *node = wh_node_of(solver, home->block);
-    uint32_t sides = solver->finer_sides[home->block->node];
+    uint32_t sides = solver->finer_sides[home->block->node] | wh_coarser_sides(node);
     size_t most = 0;
     for (int d = 0; d < WH_NEIGHBOURS; d++) {
-        sides |= (uint32_t)(node->neighbour[d] == WH_COARSER) << d;
         if (sides >> d & 1) most += home->block->layout->letter_values[d];
     }
     if (most == 0) return (wh_patches){0};
@@ -89,10 +90,10 @@ static wh_patches plan_ghost_inflow(const wh_home *home, const uint32_t *cut_lin
     const wh_patches patches = wh_patches_from(home, found.moves, found.count);
     const uint32_t first = wh_reserve(home, WH_POST_STREAM, found.count);
     for (uint32_t k = 0; k < found.count; k++) {
-        wh_move *move = &patches.moves[k];
-        const int population = wh_channel_population(solver->model, wh_place_channel(move->place));
-        wh_ask_value(home, &found.origins[move->slot], population, first + k);
-        move->slot = first + k;
+        const uint32_t channel = wh_place_channel(found.moves[patches.slots[k]].place);
+        const int population = wh_channel_population(solver->model, (int)channel);
+        wh_ask_value(home, &found.origins[patches.slots[k]], population, first + k);
+        patches.slots[k] = first + k;
     }
     return patches;
 }
@@ -113,6 +114,7 @@ void wh_pattern_plan(wh_blocks *solver, wh_block *block, wh_pattern *pattern) {
     g_autofree uint32_t *cut_links = complete_cuts(&home, cuts);
     if (solver->finer_sides[block->node]) wh_shell_plan(solver, block, cut_links);
     pattern->shell = block->duties.shell;
+    pattern->rim = wh_rim_plan(&home);
     pattern->from_ghosts = plan_ghost_inflow(&home, cut_links);
     pattern->links = wh_links_plan(&home, cuts, NULL);
     for (int name = 0; name < WH_POST_COUNT; name++) {

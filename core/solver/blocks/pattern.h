@@ -7,6 +7,7 @@
 
 struct wh_pattern {
     wh_shell *shell;
+    wh_rim *rim;
     wh_patches from_ghosts;
     wh_link_set links; /* to fixed walls; a pattern that has any belongs to one place */
     wh_orders orders[WH_POST_COUNT];

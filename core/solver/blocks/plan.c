@@ -93,6 +93,7 @@ static void take_up_pattern(wh_blocks *solver, wh_block *block) {
     wh_duties *duties = &block->duties;
     if (!duties->pattern) return;
     duties->shell = duties->pattern->shell;
+    duties->rim = duties->pattern->rim;
     duties->from_ghosts = duties->pattern->from_ghosts;
     duties->links[WH_FIXED] = duties->pattern->links;
     if (duties->shell) wh_shell_furnish(solver, block);

@@ -24,7 +24,8 @@ void wh_post_order(const wh_blocks *solver, wh_post *post, wh_order *order, int 
     }
     const wh_supply *supply = &order->supply;
     const wh_delivery delivery = {
-        .moves = wh_order_fit(order, block->duties.shell, arena),
+        .address = wh_order_fit(order, block, arena),
+        .slots = order->slots,
         .count = order->count,
         .stride = supply->stride,
         .first_slot = first_slot,

@@ -3,12 +3,13 @@
  * in the cache, and no consumer knows whether it came from a leaf, a ghost or another rank. */
 #pragma once
 
+#include "solver/blocks/copy.h"
 #include "solver/blocks/courier.h"
 #include "solver/blocks/orders.h"
 
 /** An order, as its producer fills it. */
 typedef struct wh_delivery {
-    const wh_move *moves;
+    const uint32_t *address, *slots; /* see wh_order_fit() */
     uint32_t count, stride;
     size_t first_slot;
     size_t bucket; /* a slab of a leaf, or one kind of its ghosts */
@@ -47,51 +48,27 @@ void wh_post_close(const struct wh_blocks *solver, wh_post *post);
 
 void wh_post_free(wh_post *post);
 
-#define WH_PUSH static inline __attribute__((always_inline)) void
-
-WH_PUSH wh_push_values(const wh_post *post, size_t bucket, int parity, const void *data,
-                       size_t value_bytes, const ptrdiff_t *address) {
+/** `parity` is the board's, and `data_parity` a leaf's own. */
+WH_SPECIALISED void wh_push_values(const wh_post *post, size_t bucket, int parity, const void *data,
+                                   size_t value_bytes, size_t data_parity) {
     const wh_delivery *last = post->deliveries + post->first[2 * bucket + 1];
     for (const wh_delivery *job = post->deliveries + post->first[2 * bucket]; job < last; job++) {
         double *board = post->board[parity] + job->first_slot;
-        const wh_move *end = job->moves + job->count;
+        const size_t count = job->count;
+        const uint32_t *slots = job->slots, *address = job->address + data_parity * count;
 #pragma GCC unroll 4
-        for (const wh_move *move = job->moves; move < end; move++) {
-            const ptrdiff_t array = address[wh_place_channel(move->place)];
-            board[move->slot] = wh_load(data, value_bytes, array + wh_place_cell(move->place));
-        }
+        for (size_t k = 0; k < count; k++) board[slots[k]] = wh_load(data, value_bytes, address[k]);
     }
 }
 
-/* Several cells share the work of addressing. */
-WH_PUSH wh_push_together(const wh_move *moves, int count, size_t width, size_t stride,
-                         double *board, const void *data, size_t value_bytes,
-                         const ptrdiff_t *address) {
-    const char *cell[4];
-    double *to[4];
-    for (int i = 0; i < count; i++) {
-        cell[i] = (const char *)data + moves[i].place * value_bytes;
-        to[i] = board + moves[i].slot;
-    }
-    for (size_t k = 0; k < width; k++) {
-        const ptrdiff_t array = address[k];
-        for (int i = 0; i < count; i++) to[i][k * stride] = wh_load(cell[i], value_bytes, array);
-    }
-}
-
-WH_PUSH wh_push_cells(const wh_post *post, size_t bucket, int parity, const void *data,
-                      size_t value_bytes, const ptrdiff_t *address) {
-    const size_t width = post->width;
+WH_SPECIALISED void wh_push_cells(const wh_post *post, size_t bucket, int parity, const void *data,
+                                  size_t value_bytes, const ptrdiff_t *address) {
     const wh_delivery *job = post->deliveries + post->first[2 * bucket + 1];
-    for (const wh_delivery *last = post->deliveries + post->first[2 * bucket + 2]; job < last;
-         job++) {
-        double *board = post->board[parity] + job->first_slot;
-        const wh_move *move = job->moves, *end = move + job->count;
-        for (; end - move >= 4; move += 4) {
-            wh_push_together(move, 4, width, job->stride, board, data, value_bytes, address);
-        }
-        for (; move < end; move++) {
-            wh_push_together(move, 1, width, job->stride, board, data, value_bytes, address);
-        }
+    const wh_delivery *last = post->deliveries + post->first[2 * bucket + 2];
+    for (; job < last; job++) {
+        const wh_cell_copy copy = {
+            data,       value_bytes, address, post->width, post->board[parity] + job->first_slot,
+            job->stride};
+        wh_copy_cells(copy, job->address, job->slots, job->count);
     }
 }

@@ -1,6 +1,7 @@
 #include "solver/blocks/schedule.h"
 
 #include "solver/blocks/caches.h"
+#include "solver/blocks/merge.h"
 #include "solver/blocks/shell.h"
 #include "solver/blocks/sweep.h"
 #include "solver/blocks/tasks.h"
@@ -42,6 +43,8 @@ static size_t cost_of(const wh_blocks *solver, const wh_block *block) {
     cost += 6 * duties->links[WH_FIXED].link_count;
     cost += 3 * pushes_of(&solver->posts[WH_POST_STREAM], duties->bucket, end);
     cost += 2 * pushes_of(&solver->posts[WH_POST_SOURCES], duties->bucket, end);
+    const size_t children = duties->rim ? duties->rim->children.count : 0;
+    cost += 3 * children * solver->model->populations;
     return cost + pushes_of(&solver->posts[WH_POST_CHILDREN], duties->bucket, end);
 }
 

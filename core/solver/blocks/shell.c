@@ -1,6 +1,7 @@
 #include "solver/blocks/shell.h"
 
 #include "solver/blocks/cell_arrays.h"
+#include "solver/blocks/merge.h"
 #include "solver/blocks/prescribed.h"
 
 #include <string.h>
@@ -19,15 +20,7 @@ static void collide_and_post(const wh_blocks *solver, const wh_block *block, wh_
         const double *field = ghosts->f[0] + solver->model->populations * stride;
         wh_collide_arrays(solver, level, ghosts, field, stride);
     }
-    wh_push_values(post, bucket, parity, ghosts->f[0], sizeof(double), address);
-}
-
-/* For cells whose acceleration field follows their populations. */
-static void shift_force(const wh_blocks *solver, int level, wh_cell_arrays *cells, size_t stride,
-                        double sign, double *acceleration) {
-    if (solver->coupling.after_collision) return;
-    const double *field = cells->f[0] + solver->model->populations * stride;
-    wh_add_half_force(solver, level, cells, field, stride, sign, acceleration);
+    wh_push_values(post, bucket, parity, ghosts->f[0], sizeof(double), 0);
 }
 
 static void copy_field(const wh_blocks *solver, double *cells, const double *field, size_t stride) {
@@ -41,10 +34,11 @@ static void stream_own_ghosts(const wh_blocks *solver, const wh_block *block, co
     const wh_shell *shell = block->duties.shell;
     const int parity = wh_parity(solver, block->level + 1, tick);
     double *streamed = wh_board_of(solver, block, WH_POST_STREAM, parity) + shell->streamed_slot;
-    const wh_move *moves = shell->own_moves;
-#pragma GCC unroll 4
-    for (size_t k = 0; k < shell->own_move_count; k++) {
-        streamed[moves[k].slot] = fresh[moves[k].place];
+    for (const wh_run *run = shell->own_runs; run < shell->own_runs + shell->own_run_count; run++) {
+        double *to = streamed + run->position;
+        const double *from = fresh + run->address;
+        if (run->length == 1) *to = *from;
+        if (run->length > 1) wh_copy_run((char *)to, (const char *)from, run->length * sizeof *to);
     }
 }
 
@@ -65,72 +59,37 @@ static wh_families families_of(const wh_blocks *solver, const wh_block *block,
                          .scratch = wh_plugin_scratch(solver, coarse, fine)};
 }
 
-/* Leaves post whole cells one after another, which is much quicker for them than into arrays.
- * Takes every `step`th of those into arrays `stride` apart, and prefetches as much from `later`. */
-static inline __attribute__((always_inline)) void
-unpack_cells(const double *restrict posted, size_t width, size_t step, size_t count,
-             double *restrict arrays, size_t stride, const double *later) {
-    for (size_t first = 0; first < count; first += WH_PAD) {
-        const double *from = posted + first * step * width;
-        double *to = arrays + first;
-        for (size_t k = 0; k < width; k++, to += stride, later += WH_PAD) {
-            __builtin_prefetch(later);
-            for (size_t i = 0; i < WH_PAD; i++) to[i] = from[i * step * width + k];
-        }
-    }
-}
-
-/* A few families at a time, so that they stay in the cache. */
-static void merge_children(const wh_blocks *solver, const wh_block *block, double *covered) {
-    enum { MOST_CHILDREN = 128 };
+static void complete_coarse_ghosts(const wh_blocks *solver, const wh_block *block, double *coarse) {
     const wh_shell *shell = block->duties.shell;
-    const double *board = wh_board_of(solver, block, WH_POST_CHILDREN, 0);
-    const size_t width = wh_cell_width(solver), each = 1 << solver->model->dimension;
-    const size_t stride = wh_stride(MOST_CHILDREN);
-    double *work = wh_scratch(solver, WH_SCRATCH_TAPS, (width + 3) * stride * sizeof(double));
-    for (size_t first = 0; first < shell->covered; first += MOST_CHILDREN / each) {
-        const size_t count = MIN(MOST_CHILDREN / each, shell->covered - first),
-                     pitch = wh_padded(count);
-        const double *posted = board + first * each * width;
-        for (size_t k = 0; k < each; k++) {
-            unpack_cells(posted + k * width, width, each, count, work + k * pitch, stride,
-                         posted + (MOST_CHILDREN + k * pitch) * width);
-        }
-        wh_cell_arrays children = wh_arrays_at(solver->model, work, each * pitch, stride);
-        const wh_cell_arrays parents =
-            wh_arrays_at(solver->model, covered + first, count, shell->source_stride);
-        shift_force(solver, block->level + 1, &children, stride, 1, work + width * stride);
-        const wh_families families = {.struct_size = sizeof families,
-                                      .pitch = pitch,
-                                      .count = count,
-                                      .change = &solver->levels[block->level + 1].to_coarser,
-                                      .coarse = &parents,
-                                      .fine = &children,
-                                      .fluid_children = shell->covered_children + first,
-                                      .scratch = wh_plugin_scratch(solver, &parents, &children)};
-        solver->streaming->merge(solver->spec->streaming.config, solver->model, &families);
+    const size_t stride = shell->source_stride, first = shell->first_covered;
+    wh_merge_batches(solver, block->level + 1, wh_board_of(solver, block, WH_POST_CHILDREN, 0),
+                     shell->covered - shell->first_unmerged, shell->covered_children,
+                     coarse + first + shell->first_unmerged, stride);
+    for (int a = 0; a < solver->field_axes; a++) {
+        memcpy(coarse + (solver->model->populations + a) * stride + first,
+               block->duties.ghosts.covered_field + a * stride + first,
+               shell->covered * sizeof(double));
     }
 }
 
 void wh_shell_couple(const wh_blocks *solver, const wh_block *block, int64_t tick) {
     const wh_shell *shell = block->duties.shell;
     const wh_model *model = solver->model;
-    const double *posted = wh_board_of(solver, block, WH_POST_SOURCES, 0);
-    const size_t stride = shell->source_stride, width = wh_cell_width(solver);
-    double *work = wh_scratch(solver, WH_SCRATCH_CELLS,
-                              (width + 3) * (shell->ghost_stride + stride) * sizeof(double));
-    double *coarse = work + width * shell->ghost_stride, *acceleration = coarse + width * stride;
+    const size_t stride = shell->source_stride,
+                 ghost_values = wh_cell_width(solver) * shell->ghost_stride;
+    double *coarse = wh_board_of(solver, block, WH_POST_SOURCES, 0);
+    double *work =
+        wh_scratch(solver, WH_SCRATCH_CELLS,
+                   (ghost_values + 3 * MAX(shell->ghost_stride, stride)) * sizeof(double));
+    double *acceleration = work + ghost_values;
 
-    copy_field(solver, coarse, block->duties.ghosts.covered_field, stride);
-    unpack_cells(posted, width, 1, shell->leaf_sources, coarse, stride,
-                 posted + 2 * WH_PAD * width);
-    merge_children(solver, block, coarse + shell->first_covered);
+    complete_coarse_ghosts(solver, block, coarse);
     wh_cell_arrays covered =
         wh_arrays_at(model, coarse + shell->first_covered, shell->covered, stride);
     wh_cell_arrays sources = wh_arrays_at(model, coarse, shell->leaf_sources, stride);
-    shift_force(solver, block->level, &sources, stride, 1, acceleration);
+    wh_shift_force(solver, block->level, &sources, stride, 1, acceleration);
     /* Coarse ghosts have their half force already, but their acceleration is yet to be found. */
-    shift_force(solver, block->level, &covered, stride, 0, acceleration + shell->first_covered);
+    wh_shift_force(solver, block->level, &covered, stride, 0, acceleration + shell->first_covered);
     sources.count = shell->first_covered + shell->covered;
 
     wh_cell_arrays ghosts =
@@ -139,12 +98,12 @@ void wh_shell_couple(const wh_blocks *solver, const wh_block *block, int64_t tic
         const wh_families families = families_of(solver, block, &sources, &ghosts);
         solver->streaming->split(solver->spec->streaming.config, model, &families);
         copy_field(solver, work, block->duties.ghosts.fresh_field, shell->ghost_stride);
-        shift_force(solver, block->level + 1, &ghosts, shell->ghost_stride, -1, acceleration);
+        wh_shift_force(solver, block->level + 1, &ghosts, shell->ghost_stride, -1, acceleration);
         collide_and_post(solver, block, WH_FRESH_GHOST, &ghosts, shell->ghost_stride, tick);
         stream_own_ghosts(solver, block, work, tick);
     }
     if (shell->covered) {
-        shift_force(solver, block->level, &covered, stride, -1, acceleration);
+        wh_shift_force(solver, block->level, &covered, stride, -1, acceleration);
         collide_and_post(solver, block, WH_COARSE_GHOST, &covered, stride, tick);
     }
 }
@@ -157,10 +116,9 @@ static wh_cell_arrays arrive(const wh_blocks *solver, const wh_block *block, int
     const wh_cell_arrays ghosts =
         wh_arrays_at(solver->model, board, shell->streamed, shell->streamed_stride);
     const double *results = wh_links_apply(solver, block, &shell->links, WH_FIXED, tick);
-    for (size_t k = 0; k < shell->links.link_count; k++) {
-        const wh_move move = shell->links.patches.moves[k];
-        ghosts.f[wh_place_channel(move.place)][wh_place_cell(move.place)] = results[move.slot];
-    }
+    const wh_patches *patches = &shell->links.patches;
+    for (size_t k = 0; k < patches->count; k++)
+        board[patches->address[k]] = results[patches->slots[k]];
     return ghosts;
 }
 

@@ -12,11 +12,12 @@ struct wh_shell {
     uint8_t *fluid_children;
     int32_t *around;
 
-    /* What they are split from: leaves, which come by the sources' board, then coarse ghosts. */
+    /* What they are split from, as arrays on the sources' board: leaves, and then coarse ghosts. */
     int32_t *source_at; /* per cell with a halo; -1 if none */
     size_t leaf_sources, first_covered, covered, source_stride;
 
-    /* What the coarse ghosts are merged from, on the children's board. */
+    /* The coarse ghosts from this one on come child by child, on the children's board. */
+    size_t first_unmerged;
     uint8_t *covered_children;
 
     /* The fine ghosts that are streamed into, on the stream's board. */
@@ -24,10 +25,9 @@ struct wh_shell {
     size_t streamed, streamed_stride;
     uint32_t streamed_slot;
     wh_link_set links;
-    /* What streams into them from this shell's own fresh ghosts needs no request. Here a `place` is
-     * an index into those ghosts' arrays. */
-    wh_move *own_moves;
-    size_t own_move_count;
+    /* What streams into them from this shell's own fresh ghosts needs no order. */
+    wh_run *own_runs;
+    size_t own_run_count;
 
     /* Only if ghosts are handed back. */
     uint8_t *entry;

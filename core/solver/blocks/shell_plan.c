@@ -1,60 +1,7 @@
 #include "solver/blocks/cell_arrays.h"
-#include "solver/blocks/shell.h"
+#include "solver/blocks/shell_planner.h"
 
-#include <string.h>
-
-enum { NONE = -1, WANTED = -2, COVERED = -3 }; /* in `source_at`, until the sources are numbered */
-
-typedef struct planner {
-    wh_blocks *solver;
-    const wh_node *node;
-    wh_home home; /* of the fine ghosts */
-    wh_shell *shell;
-    const uint32_t *cut_links;
-    int dimension, children, neighbours;
-    int low[3], high[3]; /* the block with its halo */
-    wh_obstacles near;   /* the bodies near one family */
-} planner;
-
-static void child_of(const int parent[3], int child, int fine[3]) {
-    for (int a = 0; a < 3; a++) fine[a] = 2 * parent[a] + (child >> a & 1);
-}
-
-static void from_domain_corner(const planner *plan, const int fine[3], int global[3]) {
-    for (int a = 0; a < 3; a++) global[a] = plan->home.start[a] + fine[a];
-}
-
-/* Also finds the bodies near the family. */
-static uint8_t fluid_children_of(planner *plan, const int parent[3]) {
-    const int size[3] = {2, 2, plan->dimension - 1};
-    int fine[3], global[3];
-    child_of(parent, 0, fine);
-    from_domain_corner(plan, fine, global);
-    wh_obstacles_find(plan->solver, WH_FIXED, &plan->home.near, plan->home.level, global, size,
-                      &plan->near);
-    unsigned fluid = (1U << plan->children) - 1;
-    for (int k = 0; k < plan->children && wh_any_obstacle(&plan->near); k++) {
-        child_of(parent, k, fine);
-        from_domain_corner(plan, fine, global);
-        if (wh_cell_in_obstacle(plan->solver, &plan->near, plan->home.level, global)) {
-            fluid &= ~(1U << k);
-        }
-    }
-    return (uint8_t)fluid;
-}
-
-/* The cells within `depth` of a neighbour: inside the block, or for depth 0 in its halo. */
-static void cells_beside(const wh_node *node, int direction, int depth, int low[3], int high[3]) {
-    for (int a = 0; a < 3; a++) {
-        const int side = wh_offset(direction, a), size = node->size[a];
-        low[a] = side > 0 ? MAX(0, size - depth) : side < 0 && depth == 0 ? -1 : 0;
-        high[a] = side < 0 ? MIN(size, depth) : size + (side > 0 && depth == 0);
-    }
-}
-
-static int32_t *all_none(wh_arena *arena, size_t count) {
-    return memset(WH_TAKE(arena, int32_t, count), 0xFF, count * sizeof(int32_t));
-}
+enum { WANTED = -2 }; /* in `family_at`, until the families are numbered */
 
 static void find_families(planner *plan) {
     wh_shell *shell = plan->shell;
@@ -88,119 +35,6 @@ static void find_families(planner *plan) {
     shell->ghost_stride = wh_stride(plan->children * shell->pitch);
 }
 
-static bool is_solid(const planner *plan, const int cell[3]) {
-    const uint8_t *solid = plan->home.block->mask[WH_FIXED].solid;
-    return solid && solid[wh_halo_index(plan->dimension, plan->node->size, cell)];
-}
-
-static int32_t *source_at(const planner *plan, const int cell[3]) {
-    return &plan->shell->source_at[wh_halo_index(plan->dimension, plan->node->size, cell)];
-}
-
-static void mark_coarse_ghosts(const planner *plan) {
-    for (uint32_t sides = plan->solver->finer_sides[plan->home.block->node]; sides;
-         sides &= sides - 1) {
-        int low[3], high[3];
-        cells_beside(plan->node, __builtin_ctz(sides), 0, low, high);
-        WH_EACH_IN_BOX (cell, low, high) {
-            if (is_solid(plan, cell)) continue;
-            *source_at(plan, cell) = COVERED;
-            plan->shell->covered++;
-        }
-    }
-}
-
-/* The leaf that holds a cell of the block or its halo, or -1. */
-static int leaf_holding(const planner *plan, int cell[3]) {
-    const int node = wh_forest_walk(plan->solver->forest, plan->home.block->node, cell);
-    return node >= 0 && wh_is_stored(&plan->solver->forest->nodes[node]) ? node : -1;
-}
-
-/* A lattice without corner links hides a corner if it hides an edge beside it. */
-static bool is_behind_wall(const wh_lattice *flow, uint32_t cut_links, const int offset[3]) {
-    const bool linked = wh_direction(flow, offset) >= 0;
-    for (int q = 1; q < flow->q; q++) {
-        const int *c = flow->c[q];
-        const int shared = c[0] * offset[0] + c[1] * offset[1] + c[2] * offset[2];
-        const bool same = c[0] == offset[0] && c[1] == offset[1] && c[2] == offset[2];
-        if (cut_links >> q & 1 && (linked ? same : shared == 2)) return true;
-    }
-    return false;
-}
-
-/* Fills `around` with places in `source_at`, and marks the leaves there. */
-static void mark_sources(const planner *plan) {
-    wh_shell *shell = plan->shell;
-    shell->around = all_none(plan->home.arena, shell->pitch * plan->neighbours);
-    const int first[3] = {-1, -1, 2 - plan->dimension}, end[3] = {2, 2, plan->dimension - 1};
-    for (size_t p = 0; p < shell->families; p++) {
-        int parent[3];
-        wh_cell_at(plan->node->size, shell->parent[p], parent);
-        const uint32_t cut = plan->cut_links ? plan->cut_links[shell->parent[p]] : 0;
-        int32_t *around = shell->around + p * plan->neighbours - 1;
-        WH_EACH_IN_BOX (offset, first, end) {
-            around++;
-            int cell[3] = {parent[0] + offset[0], parent[1] + offset[1], parent[2] + offset[2]};
-            if (cut && is_behind_wall(plan->solver->model->flow, cut, offset)) continue;
-            int32_t *source = source_at(plan, cell);
-            if (*source == NONE && !is_solid(plan, cell) && leaf_holding(plan, cell) >= 0) {
-                *source = WANTED;
-                shell->leaf_sources++;
-            }
-            if (*source != NONE) *around = (int32_t)(source - shell->source_at);
-        }
-    }
-}
-
-/* Cells lie one after another on these boards, where the shell has all of the block's slots. */
-static void ask_leaf(const planner *plan, wh_post_name name, int node, uint32_t cell,
-                     size_t index) {
-    const wh_move move = {cell, index * wh_cell_width(plan->solver)};
-    wh_request_add(&plan->home.requests[name], (wh_request){{node, WH_LEAF, 0, 1}, move});
-}
-
-static void ask_for_children(planner *plan, const int parent[3], size_t index) {
-    wh_shell *shell = plan->shell;
-    shell->covered_children[index] = fluid_children_of(plan, parent);
-    for (int k = 0; k < plan->children; k++) {
-        int fine[3];
-        wh_origin leaf;
-        child_of(parent, k, fine);
-        if (!wh_find_cell(&plan->home, fine, &leaf)) shell->covered_children[index] &= ~(1U << k);
-        if (!(shell->covered_children[index] >> k & 1)) continue;
-        ask_leaf(plan, WH_POST_CHILDREN, leaf.node, leaf.cell, index * plan->children + k);
-    }
-}
-
-static void number_sources(planner *plan) {
-    wh_shell *shell = plan->shell;
-    const size_t width = wh_cell_width(plan->solver);
-    const size_t covered_pitch = wh_padded(shell->covered);
-    shell->first_covered = wh_padded(shell->leaf_sources);
-    shell->source_stride = wh_stride(shell->first_covered + covered_pitch);
-    wh_reserve(&plan->home, WH_POST_SOURCES, width * shell->first_covered);
-    wh_reserve(&plan->home, WH_POST_CHILDREN, width * covered_pitch * plan->children);
-    shell->covered_children = WH_TAKE(plan->home.arena, uint8_t, covered_pitch);
-    size_t leaves = 0, covered = 0;
-    int32_t *source = shell->source_at;
-    WH_EACH_IN_BOX (cell, plan->low, plan->high) {
-        if (*source == COVERED) {
-            ask_for_children(plan, cell, covered);
-            *source = (int32_t)(shell->first_covered + covered++);
-        } else if (*source == WANTED) {
-            int at[3] = {cell[0], cell[1], cell[2]};
-            const int leaf = leaf_holding(plan, at);
-            const size_t index = wh_cell_index(plan->solver->forest->nodes[leaf].size, at);
-            ask_leaf(plan, WH_POST_SOURCES, leaf, index, leaves);
-            *source = (int32_t)leaves++;
-        }
-        source++;
-    }
-    for (size_t k = 0; k < shell->families * plan->neighbours; k++) {
-        if (shell->around[k] != NONE) shell->around[k] = shell->source_at[shell->around[k]];
-    }
-}
-
 static size_t streamed_index(const wh_home *home, const int fine[3]) {
     const wh_shell *shell = home->block->duties.shell;
     const size_t cell = wh_parent_index(home->block->layout->size, fine);
@@ -215,10 +49,10 @@ static void number_streamed(const planner *plan) {
     const int fine_size[3] = {2 * size[0], 2 * size[1], plan->dimension == 3 ? 2 * size[2] : 1};
     const uint32_t sides = plan->solver->finer_sides[plan->home.block->node];
     shell->streamed_at = all_none(plan->home.arena, plan->children * shell->pitch);
-    for (size_t p = 0; p < shell->families; p++) {
-        int parent[3], fine[3];
-        wh_cell_at(size, shell->parent[p], parent);
-        for (int k = 0; k < plan->children; k++) {
+    for (int k = 0; k < plan->children; k++) {
+        for (size_t p = 0; p < shell->families; p++) {
+            int parent[3], fine[3];
+            wh_cell_at(size, shell->parent[p], parent);
             child_of(parent, k, fine);
             if (!(shell->fluid_children[p] >> k & 1)) continue;
             if (wh_layer(sides, fine_size, fine) > wh_streamed_layers(plan->solver)) continue;
@@ -257,14 +91,14 @@ static ptrdiff_t own_ghost_at(const planner *plan, const int fine[3]) {
 static void stream_into(const planner *plan, const int fine[3], size_t index, GArray *cuts) {
     const wh_model *model = plan->solver->model;
     wh_shell *shell = plan->shell;
-    const bool unhindered = shell->own_moves && !wh_any_obstacle(&plan->near);
+    const bool unhindered = plan->own_source && !wh_any_obstacle(&plan->near);
     for (int q = 0; q < model->flow->q; q++) {
         const int *c = model->flow->c[q];
         const int upwind[3] = {fine[0] - c[0], fine[1] - c[1], fine[2] - c[2]};
         const ptrdiff_t own = unhindered ? own_ghost_at(plan, upwind) : NONE;
         for (int k = q; own != NONE && k < model->populations; k += model->flow->q) {
-            shell->own_moves[shell->own_move_count++] =
-                (wh_move){k * shell->ghost_stride + own, k * shell->streamed_stride + index};
+            plan->own_source[k * shell->streamed_stride + index] =
+                (int32_t)(k * shell->ghost_stride + own);
         }
         if (own != NONE) continue;
         wh_origin origin;
@@ -303,6 +137,18 @@ static uint8_t trace_entry(const planner *plan, const int start[3], int directio
     return 0;
 }
 
+static void join_own_runs(const planner *plan, size_t values) {
+    g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(wh_run));
+    const int32_t *source = plan->own_source;
+    for (size_t first = 0, end = 1; first < values; first = end++) {
+        if (source[first] == NONE) continue;
+        while (end < values && source[end] == source[end - 1] + 1) end++;
+        g_array_append_vals(runs, &(wh_run){source[first], first, end - first}, 1);
+    }
+    plan->shell->own_runs = wh_arena_copy(plan->home.arena, runs->data, runs->len * sizeof(wh_run));
+    plan->shell->own_run_count = runs->len;
+}
+
 static void plan_streaming(planner *plan) {
     wh_shell *shell = plan->shell;
     const wh_model *model = plan->solver->model;
@@ -312,8 +158,9 @@ static void plan_streaming(planner *plan) {
         shell->entry = WH_TAKE(plan->home.arena, uint8_t, model->flow->q * ghosts);
         shell->cut = WH_TAKE(plan->home.arena, uint32_t, shell->pitch);
     }
+    const size_t values = model->populations * shell->streamed_stride;
     if (wh_streamed_layers(plan->solver) == 1) {
-        shell->own_moves = WH_TAKE(plan->home.arena, wh_move, model->populations * shell->streamed);
+        plan->own_source = memset(g_new(int32_t, values + 1), 0xFF, values * sizeof(int32_t));
     }
     g_autoptr(GArray) cuts = g_array_new(FALSE, FALSE, sizeof(wh_cut));
     for (size_t p = 0; p < shell->families && shell->streamed; p++) {
@@ -332,6 +179,8 @@ static void plan_streaming(planner *plan) {
         }
     }
     shell->links = wh_links_plan(&plan->home, cuts, streamed_index);
+    if (plan->own_source) join_own_runs(plan, values);
+    g_free(plan->own_source);
 }
 
 void wh_shell_plan(wh_blocks *solver, wh_block *block, const uint32_t *cut_links) {
@@ -343,13 +192,9 @@ void wh_shell_plan(wh_blocks *solver, wh_block *block, const uint32_t *cut_links
                     .dimension = dimension,
                     .children = 1 << dimension,
                     .neighbours = dimension == 2 ? 9 : 27};
-    wh_shell *shell = block->duties.shell = plan.shell = WH_TAKE(plan.home.arena, wh_shell, 1);
-    wh_halo_bounds(dimension, plan.node->size, plan.low, plan.high);
-    shell->source_at = all_none(plan.home.arena, wh_halo_cells(dimension, plan.node->size));
+    block->duties.shell = plan.shell = WH_TAKE(plan.home.arena, wh_shell, 1);
     find_families(&plan);
-    if (solver->coupling.coarse_ghosts) mark_coarse_ghosts(&plan);
-    mark_sources(&plan);
-    number_sources(&plan);
+    wh_shell_plan_sources(&plan);
     plan_streaming(&plan);
     wh_obstacles_clear(&plan.near);
     wh_home_close(&plan.home);

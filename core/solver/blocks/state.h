@@ -18,7 +18,7 @@ typedef enum wh_walls { WH_FIXED, WH_MOVING, WH_WALL_KINDS } wh_walls;
 typedef enum wh_post_name {
     WH_POST_STREAM = WH_FIXED,  /* to links, to leaves beside ghosts, and to streamed ghosts */
     WH_POST_MOVING = WH_MOVING, /* to the links of moving bodies */
-    WH_POST_SOURCES,            /* coarse leaves, to be split */
+    WH_POST_SOURCES,            /* coarse leaves and merged fine ones, to be split */
     WH_POST_CHILDREN,           /* fine leaves, to be merged */
     WH_POST_COUNT
 } wh_post_name;
@@ -38,10 +38,12 @@ typedef struct wh_mask {
     size_t cut_count;
 } wh_mask;
 
-/** Moves into a block, by slab. */
+/** Moves between a block and some slots. */
 typedef struct wh_patches {
-    wh_move *moves;
-    uint32_t *first; /* NULL if there are none */
+    uint32_t *first; /* per slab; NULL if there are none */
+    uint32_t *slots;
+    uint32_t *address; /* `count` for each parity */
+    size_t count;
 } wh_patches;
 
 typedef struct wh_link_batch wh_link_batch;
@@ -54,6 +56,7 @@ typedef struct wh_link_set {
 } wh_link_set;
 
 typedef struct wh_shell wh_shell;
+typedef struct wh_rim wh_rim;
 typedef struct wh_pattern wh_pattern;
 
 /** What a block's ghosts keep from step to step. */
@@ -64,14 +67,15 @@ typedef struct wh_ghost_state {
 
 /** What a block does each step besides colliding. Planned anew for each mesh. */
 typedef struct wh_duties {
-    size_t bucket;                  /* its first slab's; its ghosts' follow the last slab's */
-    ptrdiff_t inbox[WH_NEIGHBOURS]; /* bytes into the mail; negative without such a neighbour */
-    ptrdiff_t outbox[WH_NEIGHBOURS];
+    size_t bucket; /* its first slab's; its ghosts' follow the last slab's */
+    /* Bytes into the mail in even steps; negative without such a neighbour. */
+    ptrdiff_t inbox[WH_NEIGHBOURS], outbox[WH_NEIGHBOURS];
     wh_pattern *pattern;
     size_t first_slot[WH_POST_COUNT];
     wh_patches from_ghosts;
     wh_link_set links[WH_WALL_KINDS];
-    wh_shell *shell; /* if it lies beside finer leaves */
+    wh_shell *shell;   /* if it lies beside finer leaves */
+    const wh_rim *rim; /* if it lies beside coarser ones */
     wh_ghost_state ghosts;
     const char *next_data; /* of the block that is probably swept next */
     bool exports;          /* something, to another rank */
@@ -108,6 +112,7 @@ typedef enum wh_scratch_name {
     WH_SCRATCH_TAPS = WH_WALL_KINDS,
     WH_SCRATCH_ARRIVING,
     WH_SCRATCH_CELLS,
+    WH_SCRATCH_RIM,
     WH_SCRATCH_PLUGIN,
     WH_SCRATCH_VIEW,
     WH_SCRATCH_FOUND, /* one for leaves, and one for ghosts */
@@ -177,7 +182,8 @@ typedef struct wh_blocks {
     uint32_t *finer_sides; /* per node, a bit per neighbour that has children */
     size_t buckets;
     wh_post posts[WH_POST_COUNT];
-    char *mail[2];
+    char *mail;
+    ptrdiff_t mail_side; /* a power of two: the bit by which the boxes of odd steps differ */
     wh_buffer mail_memory, flow_memory;
     wh_parcels mail_parcels;
     wh_courier *courier;
@@ -217,7 +223,7 @@ static inline double *wh_board_of(const wh_blocks *solver, const wh_block *block
     return solver->posts[name].board[parity] + block->duties.first_slot[name];
 }
 
-/** The side of the boards and the mail that the step of `level` beginning at `tick` writes to. */
+/** The side of the boards that the step of `level` beginning at `tick` writes to. */
 static inline int wh_parity(const wh_blocks *solver, int level, int64_t tick) {
     return (tick & solver->levels[level].ticks) != 0;
 }

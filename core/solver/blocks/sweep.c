@@ -1,37 +1,25 @@
 #include "solver/blocks/sweep.h"
 
+#include "solver/blocks/merge.h"
 #include "solver/blocks/shell.h"
 
 #include <string.h>
 
-/* These are compiled once per precision: `bytes` is a constant wherever they end up. */
-#define SPECIALISED static inline __attribute__((always_inline))
-
 /* What a block takes in besides its letters. */
 typedef struct intake {
-    const char *mail;
+    ptrdiff_t mail_side;
     const double *from_ghosts, *from_links[WH_WALL_KINDS];
     const double *coalesced;
     size_t next_family;
 } intake;
 
-/* Most runs are a row long, too short to be worth a call. */
-SPECIALISED void copy_run(char *restrict to, const char *restrict from, size_t length) {
-    enum { STEP = 16, LONG = 256 };
-    if (length > LONG) {
-        memcpy(to, from, length);
-        return;
-    }
-    for (size_t k = 0; k + STEP < length; k += STEP) memcpy(to + k, from + k, STEP);
-    memcpy(to + length - STEP, from + length - STEP, STEP);
-}
-
-SPECIALISED void copy_letters(const wh_route *route, int slab, char *block, char *mail,
-                              const ptrdiff_t *boxes, bool sending, size_t bytes) {
+WH_SPECIALISED void copy_letters(const wh_route *route, int slab, char *block, char *mail,
+                                 ptrdiff_t side, const ptrdiff_t *boxes, bool sending,
+                                 size_t bytes) {
     const wh_leg *end = route->legs + route->first_leg[slab + 1];
     for (const wh_leg *leg = route->legs + route->first_leg[slab]; leg < end; leg++) {
         if (boxes[leg->direction] < 0) continue;
-        char *letter = mail + boxes[leg->direction];
+        char *letter = mail + (boxes[leg->direction] ^ side);
         const wh_single *last_single = route->singles + leg->singles_end;
         const wh_run *last_run = route->runs + leg->runs_end;
 #pragma GCC unroll 4
@@ -42,24 +30,24 @@ SPECIALISED void copy_letters(const wh_route *route, int slab, char *block, char
         }
         for (const wh_run *run = route->runs + leg[-1].runs_end; run < last_run; run++) {
             char *inside = block + run->address * bytes, *outside = letter + run->position * bytes;
-            copy_run(sending ? outside : inside, sending ? inside : outside, run->length * bytes);
+            wh_copy_run(sending ? outside : inside, sending ? inside : outside,
+                        run->length * bytes);
         }
     }
 }
 
-SPECIALISED void patch(const wh_patches *patches, int slab, char *to, const ptrdiff_t *address,
-                       const double *values, size_t bytes) {
+WH_SPECIALISED void patch(const wh_patches *patches, int slab, char *to, size_t parity,
+                          const double *values, size_t bytes) {
     if (!patches->first || !values) return;
-    const wh_move *end = patches->moves + patches->first[slab + 1];
+    const uint32_t *slots = patches->slots, *address = patches->address + parity * patches->count;
+    const size_t end = patches->first[slab + 1];
 #pragma GCC unroll 4
-    for (const wh_move *move = patches->moves + patches->first[slab]; move < end; move++) {
-        wh_store(to, bytes, address[wh_place_channel(move->place)] + wh_place_cell(move->place),
-                 values[move->slot]);
-    }
+    for (size_t k = patches->first[slab]; k < end; k++)
+        wh_store(to, bytes, address[k], values[slots[k]]);
 }
 
-SPECIALISED void blend_ghosts(const wh_blocks *solver, const wh_block *block, int slab, intake *in,
-                              size_t bytes) {
+WH_SPECIALISED void blend_ghosts(const wh_blocks *solver, const wh_block *block, int slab,
+                                 intake *in, size_t bytes) {
     const wh_shell *shell = block->duties.shell;
     const int populations = solver->model->populations;
     const size_t end = (slab + 1) * block->layout->slab_cells;
@@ -81,8 +69,11 @@ SPECIALISED void blend_ghosts(const wh_blocks *solver, const wh_block *block, in
 
 static intake begin_intake(const wh_blocks *solver, wh_block *block, int64_t tick) {
     const int written = !wh_parity(solver, block->level, tick);
-    intake in = {
-        solver->mail[written], wh_board_of(solver, block, WH_POST_STREAM, written), {0}, NULL, 0};
+    intake in = {written ? 0 : solver->mail_side,
+                 wh_board_of(solver, block, WH_POST_STREAM, written),
+                 {0},
+                 NULL,
+                 0};
     if (block->duties.ghosts.memo) {
         in.coalesced = wh_shell_coalesce(solver, block, tick);
     }
@@ -93,22 +84,21 @@ static intake begin_intake(const wh_blocks *solver, wh_block *block, int64_t tic
     return in;
 }
 
-SPECIALISED void take_in(const wh_blocks *solver, const wh_block *block, int slab, intake *in,
-                         char *to, size_t bytes) {
+WH_SPECIALISED void take_in(const wh_blocks *solver, const wh_block *block, int slab, intake *in,
+                            char *to, size_t bytes) {
     const wh_duties *duties = &block->duties;
-    const ptrdiff_t *address = block->layout->arriving[block->parity];
-    copy_letters(&block->layout->receive[block->parity], slab, to, (char *)in->mail, duties->inbox,
-                 false, bytes);
-    patch(&duties->from_ghosts, slab, to, address, in->from_ghosts, bytes);
+    copy_letters(&block->layout->receive[block->parity], slab, to, solver->mail, in->mail_side,
+                 duties->inbox, false, bytes);
+    patch(&duties->from_ghosts, slab, to, block->parity, in->from_ghosts, bytes);
     for (int kind = 0; kind < WH_WALL_KINDS; kind++) {
-        patch(&duties->links[kind].patches, slab, to, address, in->from_links[kind], bytes);
+        patch(&duties->links[kind].patches, slab, to, block->parity, in->from_links[kind], bytes);
     }
     if (in->coalesced) blend_ghosts(solver, block, slab, in, bytes);
 }
 
 /* Where populations cross less than a cell per step, the streaming plugin moves them. */
-SPECIALISED void stream_by_plugin(const wh_blocks *solver, const wh_block *block, intake *in,
-                                  size_t bytes) {
+WH_SPECIALISED void stream_by_plugin(const wh_blocks *solver, const wh_block *block, intake *in,
+                                     size_t bytes) {
     const wh_model *model = solver->model;
     const wh_layout *layout = block->layout;
     char *arriving = wh_scratch(solver, WH_SCRATCH_ARRIVING, layout->arriving_bytes);
@@ -134,7 +124,7 @@ SPECIALISED void stream_by_plugin(const wh_blocks *solver, const wh_block *block
     }
 }
 
-SPECIALISED void settle(const wh_blocks *solver, wh_block *block, int64_t tick, size_t bytes) {
+WH_SPECIALISED void settle(const wh_blocks *solver, wh_block *block, int64_t tick, size_t bytes) {
     intake in = begin_intake(solver, block, tick);
     if (!block->layout->shifts) stream_by_plugin(solver, block, &in, bytes);
     for (int slab = 0; block->layout->shifts && slab < block->layout->slabs; slab++) {
@@ -174,8 +164,8 @@ static void choose_prefetch(const wh_blocks *solver, const wh_block *block, int 
     cells->prefetch = last ? block->duties.next_data - start : (ptrdiff_t)array_bytes;
 }
 
-SPECIALISED void collide_slab(const wh_blocks *solver, const wh_block *block, int slab,
-                              wh_span *later, size_t bytes) {
+WH_SPECIALISED void collide_slab(const wh_blocks *solver, const wh_block *block, int slab,
+                                 wh_span *later, size_t bytes) {
     const wh_layout *layout = block->layout;
     const size_t first = slab * layout->slab_cells;
     char *start = block->data + first * bytes;
@@ -196,17 +186,29 @@ SPECIALISED void collide_slab(const wh_blocks *solver, const wh_block *block, in
                     &wh_level_scales(solver, block->level)->relaxation, &cells);
 }
 
-SPECIALISED void post_to_interfaces(const wh_blocks *solver, const wh_block *block, size_t bucket,
-                                    const ptrdiff_t *address, int64_t tick, size_t bytes) {
-    if (solver->engine.levels == 1) return;
-    wh_push_cells(&solver->posts[WH_POST_SOURCES], bucket, 0, block->data, bytes, address);
-    if (block->level > 0 && (tick & (solver->levels[block->level - 1].ticks - 1)) == 0) {
-        wh_push_cells(&solver->posts[WH_POST_CHILDREN], bucket, 0, block->data, bytes, address);
-    }
+static bool begins_with_coarser(const wh_blocks *solver, const wh_block *block, int64_t tick) {
+    return block->level > 0 && (tick & (solver->levels[block->level - 1].ticks - 1)) == 0;
 }
 
-SPECIALISED void sweep(const wh_blocks *solver, wh_block *block, int64_t tick, wh_span *later,
-                       size_t bytes) {
+WH_SPECIALISED void post_to_interfaces(const wh_blocks *solver, const wh_block *block, int slab,
+                                       const ptrdiff_t *address, int64_t tick, size_t bytes) {
+    if (solver->engine.levels == 1) return;
+    const size_t bucket = block->duties.bucket + slab;
+    wh_push_cells(&solver->posts[WH_POST_SOURCES], bucket, 0, block->data, bytes, address);
+    if (!begins_with_coarser(solver, block, tick)) return;
+    wh_push_cells(&solver->posts[WH_POST_CHILDREN], bucket, 0, block->data, bytes, address);
+    const wh_rim *rim = block->duties.rim;
+    if (!rim) return;
+    const uint32_t *first = rim->children.first + slab;
+    const wh_cell_copy copy = {
+        block->data,    bytes, address, wh_cell_width(solver), wh_rim_children(solver, rim),
+        WH_BATCH_STRIDE};
+    wh_copy_cells(copy, rim->children.address + first[0], rim->children.slots + first[0],
+                  first[1] - first[0]);
+}
+
+WH_SPECIALISED void sweep(const wh_blocks *solver, wh_block *block, int64_t tick, wh_span *later,
+                          size_t bytes) {
     const wh_layout *layout = block->layout;
     if (!layout->shifts && !block->settled) settle(solver, block, tick, bytes);
     intake in = block->settled ? (intake){0} : begin_intake(solver, block, tick);
@@ -219,15 +221,16 @@ SPECIALISED void sweep(const wh_blocks *solver, wh_block *block, int64_t tick, w
         for (int kind = 0; kind < walls; kind++) {
             wh_push_cells(&solver->posts[kind], bucket, parity, block->data, bytes, before);
         }
-        if (!sources_after) post_to_interfaces(solver, block, bucket, before, tick, bytes);
+        if (!sources_after) post_to_interfaces(solver, block, slab, before, tick, bytes);
         collide_slab(solver, block, slab, later, bytes);
-        if (sources_after) post_to_interfaces(solver, block, bucket, after, tick, bytes);
+        if (sources_after) post_to_interfaces(solver, block, slab, after, tick, bytes);
         for (int kind = 0; kind < walls; kind++) {
-            wh_push_values(&solver->posts[kind], bucket, parity, block->data, bytes, after);
+            wh_push_values(&solver->posts[kind], bucket, parity, block->data, bytes, block->parity);
         }
-        copy_letters(&layout->send[block->parity], slab, block->data, solver->mail[parity],
-                     block->duties.outbox, true, bytes);
+        copy_letters(&layout->send[block->parity], slab, block->data, solver->mail,
+                     parity * solver->mail_side, block->duties.outbox, true, bytes);
     }
+    if (block->duties.rim && begins_with_coarser(solver, block, tick)) wh_rim_merge(solver, block);
     block->settled = false;
     block->parity ^= layout->shifts;
 }

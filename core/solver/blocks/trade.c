@@ -10,8 +10,9 @@ typedef struct letterhead {
 static wh_parcel parcel_for(const wh_blocks *solver, const wh_post *post, int node,
                             wh_producer producer) {
     const wh_node *from = &solver->forest->nodes[node];
-    if (producer == WH_LEAF) {
-        return (wh_parcel){.rank = from->rank, .level = from->level, .occasion = post->occasion};
+    if (producer == WH_LEAF || producer == WH_PARENT) {
+        const wh_occasion occasion = producer == WH_LEAF ? post->occasion : WH_WITH_COARSER;
+        return (wh_parcel){.rank = from->rank, .level = from->level, .occasion = occasion};
     }
     const wh_occasion occasion = producer == WH_FRESH_GHOST ? WH_AFTER_COUPLING : WH_BETWEEN;
     return (wh_parcel){.rank = from->rank, .level = from->level + 1, .occasion = occasion};
@@ -61,10 +62,9 @@ static void expect_imports(const trade *job) {
         wh_parcel *parcel = open_parcel(post->parcels.arriving, parcel_of(job, &imports[k]));
         if (!parcel->slots) parcel->slots = slot;
         parcel->bytes += order->count * each * sizeof(double);
-        for (const wh_move *move = order->moves; move < order->moves + order->count; move++) {
-            for (size_t v = 0; v < each; v++) {
-                *slot++ = imports[k].first_slot + move->slot + v * order->supply.stride;
-            }
+        for (size_t v = 0; v < each; v++) {
+            const size_t first = imports[k].first_slot + v * order->supply.stride;
+            for (uint32_t m = 0; m < order->count; m++) *slot++ = first + order->slots[m];
         }
     }
 }
@@ -76,9 +76,7 @@ static GArray *write_imports(const trade *job, size_t *bytes_to) {
         letterhead head = {import->order->supply, import->order->count};
         head.supply.node = import->node;
         g_array_append_vals(words, &head, sizeof head / sizeof(uint32_t));
-        for (uint32_t m = 0; m < head.count; m++) {
-            g_array_append_val(words, import->order->moves[m].place);
-        }
+        g_array_append_vals(words, import->order->places, head.count);
         bytes_to[parcel_of(job, import).rank] += sizeof head + head.count * sizeof(uint32_t);
     }
     return words;
@@ -96,10 +94,11 @@ static const char *accept_export(const trade *job, int rank, const letterhead *h
     const size_t each = values_each(post, &head->supply);
     const uint32_t *places = (const uint32_t *)(head + 1);
     wh_order order = {.supply = head->supply,
-                      .moves = WH_TAKE(&post->arena, wh_move, head->count),
+                      .places = wh_arena_copy(&post->arena, places, head->count * sizeof *places),
+                      .slots = WH_TAKE(&post->arena, uint32_t, head->count),
                       .count = head->count};
-    order.supply.stride = head->supply.stride != 0;
-    for (uint32_t m = 0; m < head->count; m++) order.moves[m] = (wh_move){places[m], m * each};
+    if (order.supply.stride) order.supply.stride = head->count;
+    for (uint32_t m = 0; m < head->count; m++) order.slots[m] = m;
     wh_post_order(job->solver, post, &order, node, post->size, &post->arena);
     post->size += head->count * each;
     parcel->bytes += head->count * each * sizeof(double);
