@@ -126,18 +126,40 @@ void wh_forest_balance(const wh_forest *forest, bool *refined) {
     }
 }
 
-static int child_neighbour(const wh_forest *forest, const wh_node *parent, int child,
-                           int direction) {
-    int outward = WH_SELF, cousin = 0;
+/* The way from a child to its neighbour: out to one of its parent's, and down to a child of that.
+ */
+typedef struct cousin {
+    int outward, child; /* `outward` is WH_OUTSIDE along an axis that is not used */
+} cousin;
+
+static cousin find_cousin(int dimension, int child, int direction) {
+    cousin way = {WH_SELF, 0};
     for (int a = 0, stride = 1; a < 3; a++, stride *= 3) {
         const int step = wh_offset(direction, a), at = (child >> a & 1) + step;
-        if (a >= forest->dimension && step != 0) return WH_OUTSIDE;
-        if (at < 0 || at > 1) outward += step * stride;
-        cousin |= (at & 1) << a;
+        if (a >= dimension && step != 0) return (cousin){WH_OUTSIDE, 0};
+        if (at < 0 || at > 1) way.outward += step * stride;
+        way.child |= (at & 1) << a;
     }
-    const int uncle = parent->neighbour[outward];
-    if (uncle < 0) return uncle;
-    return wh_is_leaf(&forest->nodes[uncle]) ? WH_COARSER : forest->nodes[uncle].children + cousin;
+    return way;
+}
+
+static void link_children(wh_forest *forest, int first) {
+    cousin ways[8][WH_NEIGHBOURS];
+    for (int k = 0; k < 1 << forest->dimension; k++) {
+        for (int d = 0; d < WH_NEIGHBOURS; d++) ways[k][d] = find_cousin(forest->dimension, k, d);
+    }
+    for (int n = first; n < forest->count; n++) {
+        wh_node *node = &forest->nodes[n];
+        const wh_node *parent = &forest->nodes[node->parent];
+        for (int d = 0; d < WH_NEIGHBOURS; d++) {
+            const cousin way = ways[n - parent->children][d];
+            const int uncle = way.outward < 0 ? WH_OUTSIDE : parent->neighbour[way.outward];
+            node->neighbour[d] = uncle < 0 ? uncle
+                                 : wh_is_leaf(&forest->nodes[uncle])
+                                     ? WH_COARSER
+                                     : forest->nodes[uncle].children + way.child;
+        }
+    }
 }
 
 static void add_children(wh_forest *forest, int parent, int previous_children) {
@@ -170,13 +192,7 @@ wh_forest *wh_forest_adapted(const wh_forest *forest, const bool *refined) {
         next->nodes[n].placed = forest->nodes[previous].placed;
         if (refined[previous]) add_children(next, n, forest->nodes[previous].children);
     }
-    for (int n = roots; n < next->count; n++) {
-        wh_node *node = &next->nodes[n];
-        const wh_node *parent = &next->nodes[node->parent];
-        for (int d = 0; d < WH_NEIGHBOURS; d++) {
-            node->neighbour[d] = child_neighbour(next, parent, n - parent->children, d);
-        }
-    }
+    link_children(next, roots);
     close_levels(next);
     return next;
 }

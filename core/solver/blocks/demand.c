@@ -159,20 +159,13 @@ static void wish_beside(const wh_forest *forest, const wh_node *node, int direct
 static void wish_by_indicator(const wh_blocks *solver, const wh_node *node, const wh_refine *rule,
                               const wh_view *view, wishes *wished) {
     const wh_indicator_vtable *vtable = rule->indicator.vtable;
-    const double *values = view->spare[0];
     vtable->evaluate(rule->indicator.config, &view->fields, view->spare[0], view->spare + 1);
     const double drift = solver->speed * regrid_interval(solver) / view->fields.cell;
     const int buffer = (int)ceil(fmin(drift, shortest_block(solver->forest)) - 1e-6);
-    uint32_t to_refine = 0, to_keep = 0;
-    WH_EACH_IN_BOX (cell, wh_zero_cell, node->size) {
-        const ptrdiff_t at = wh_view_index(view, cell);
-        if (!(values[at] >= rule->below) || !view->fields.fluid[at]) continue;
-        *(values[at] > rule->above ? &to_refine : &to_keep) |=
-            wh_blocks_within(node->size, cell, buffer);
-    }
+    const wh_reach reach = wh_view_reach(view, view->spare[0], rule->below, rule->above, buffer);
     for (int d = 0; d < WH_NEIGHBOURS; d++) {
-        if (!((to_refine | to_keep) >> d & 1)) continue;
-        const int level = MIN(node->level + (int)(to_refine >> d & 1), rule->level);
+        if (!(reach.of_low >> d & 1)) continue;
+        const int level = MIN(node->level + (int)(reach.of_high >> d & 1), rule->level);
         wish_beside(solver->forest, node, d, level, wished);
     }
 }

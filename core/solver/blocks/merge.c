@@ -5,6 +5,7 @@
 #include "solver/blocks/shell.h"
 
 #include <string.h>
+#include <xxhash.h>
 
 enum { BATCH_CHILDREN = 128, STRIDE = WH_BATCH_STRIDE };
 _Static_assert(STRIDE == (BATCH_CHILDREN | WH_PAD), "see wh_stride()");
@@ -117,6 +118,7 @@ wh_rim *wh_rim_plan(const wh_home *home) {
         rim->family_at[index] = (int32_t)rim->families++;
         g_array_append_val(first_children, index);
     }
+    rim->numbering = XXH3_64bits(rim->family_at, layout->cells * sizeof(int32_t));
     rim->fluid_children = WH_TAKE(home->arena, uint8_t, wh_padded(rim->families));
     memset(rim->fluid_children, (1 << (1 << home->solver->model->dimension)) - 1, rim->families);
     rim->children = plan_gathering(home, first_children);

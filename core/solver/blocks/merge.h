@@ -21,6 +21,7 @@ void wh_merge_batches(const wh_blocks *solver, int fine_level, double *batches, 
 struct wh_rim {
     size_t families;
     int32_t *family_at;      /* per cell that is a family's first child */
+    uint64_t numbering;      /* a hash of that */
     uint8_t *fluid_children; /* all of them */
     wh_patches children;     /* from the block to wh_rim_children() */
 };

@@ -7,7 +7,7 @@
 #include <string.h>
 
 typedef struct wh_fitting {
-    const void *kind; /* a leaf's layout, or else its pattern */
+    uint64_t numbering;
     struct wh_fitting *next;
     uint32_t address[];
 } wh_fitting;
@@ -93,16 +93,26 @@ static size_t ghost_address(const wh_pattern *pattern, wh_producer producer, uin
     return population * shell->streamed_stride + shell->streamed_at[ghost];
 }
 
+/* Equal for blocks that keep these cells in the same places. */
+static uint64_t numbering_of(const wh_block *block, wh_producer producer) {
+    switch (producer) {
+    case WH_LEAF: return (uintptr_t)block->layout;
+    case WH_COARSE_GHOST: return block->duties.shell->source_stride;
+    case WH_PARENT: return block->duties.rim->numbering;
+    default: return block->duties.shell->numbering;
+    }
+}
+
 const uint32_t *wh_order_fit(wh_order *order, const wh_block *block, wh_arena *arena) {
     const bool leaf = order->supply.producer == WH_LEAF;
     if (leaf && order->supply.stride) return order->places;
-    const void *kind = leaf ? (const void *)block->layout : block->duties.pattern;
+    const uint64_t numbering = numbering_of(block, order->supply.producer);
     for (const wh_fitting *known = order->fittings; known; known = known->next) {
-        if (known->kind == kind) return known->address;
+        if (known->numbering == numbering) return known->address;
     }
     const size_t bytes = sizeof(uint32_t) * order->count * (1 + leaf);
     wh_fitting *fitting = wh_arena_take(arena, sizeof *fitting + bytes);
-    fitting->kind = kind;
+    fitting->numbering = numbering;
     fitting->next = order->fittings;
     order->fittings = fitting;
     if (leaf) fit_to_leaf(order, block->layout, fitting->address);

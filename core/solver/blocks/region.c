@@ -114,20 +114,24 @@ static void copy_box(const int size[3], const double *restrict from, const int f
     }
 }
 
+static bool is_always_zero(const wh_reader *reader, int value) {
+    const wh_model *model = reader->solver->model;
+    return reader->content == WH_READ_FLOW &&
+           ((value == WH_UZ && model->dimension == 2) || (value == WH_TEMPERATURE && !model->heat));
+}
+
 static void recall_values(const wh_reader *reader, const wh_block *block, const part *from,
                           const target *to, size_t corner) {
-    const wh_model *model = reader->solver->model;
     const wh_layout *layout = block->layout;
     const double *first = block->flow + wh_cell_index(layout->size, from->in_leaf);
     for (int v = 0; v < WH_READ_FLOW; v++) {
-        if ((v == WH_UZ && model->dimension == 2) || (v == WH_TEMPERATURE && !model->heat))
-            continue;
+        if (is_always_zero(reader, v)) continue;
         copy_box(from->size, first + v * wh_stride(layout->cells), layout->size,
                  to->values + v * to->stride + corner, to->size);
     }
 }
 
-/* The target holds zeros to begin with. */
+/* The target holds zeros to begin with, where a value is always zero. */
 static void read_part(const wh_reader *reader, const part *from, const int corner[3],
                       const target *to) {
     const wh_block *block = reader->solver->block_at[from->node];
@@ -177,7 +181,14 @@ void wh_reader_read(const wh_reader *reader, size_t region, double *values, size
                     uint8_t *fluid) {
     const target to = {values, fluid, stride, reader->regions[region].size};
     const size_t cells = wh_cells_in(to.size);
-    for (int v = 0; v < reader->width; v++) memset(values + v * stride, 0, cells * sizeof(double));
+    size_t found = 0;
+    for (size_t k = reader->first_part[region]; k < reader->first_part[region + 1]; k++) {
+        found += wh_cells_in(g_array_index(reader->parts, part, k).size);
+    }
+    for (int v = 0; v < reader->width; v++) {
+        if (found == cells && !is_always_zero(reader, v)) continue;
+        memset(values + v * stride, 0, cells * sizeof(double));
+    }
     memset(fluid, 0, cells);
     for (size_t k = reader->first_part[region]; k < reader->first_part[region + 1]; k++) {
         const part *from = &g_array_index(reader->parts, part, k);
@@ -266,7 +277,7 @@ wh_reader *wh_reader_open(wh_blocks *solver, wh_content content, const wh_region
                           .content = content,
                           .width = content == WH_READ_STATE ? state : (int)content,
                           .regions = regions,
-                          .parts = g_array_new(FALSE, FALSE, sizeof(part)),
+                          .parts = g_array_sized_new(FALSE, FALSE, sizeof(part), 9 * count),
                           .first_part = g_new0(size_t, count + 1)};
     for (size_t k = 0; k < count; k++) {
         if (regions[k].halo_of) {

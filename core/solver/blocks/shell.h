@@ -11,6 +11,7 @@ struct wh_shell {
     int32_t *family_at; /* per cell of the block; -1 if none */
     uint8_t *fluid_children;
     int32_t *around;
+    uint64_t numbering; /* a hash of where the fine ghosts lie in their arrays */
 
     /* What they are split from, as arrays on the sources' board: leaves, and then coarse ghosts. */
     int32_t *source_at; /* per cell with a halo; -1 if none */

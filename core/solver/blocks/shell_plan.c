@@ -1,6 +1,8 @@
 #include "solver/blocks/cell_arrays.h"
 #include "solver/blocks/shell_planner.h"
 
+#include <xxhash.h>
+
 enum { WANTED = -2 }; /* in `family_at`, until the families are numbered */
 
 static void find_families(planner *plan) {
@@ -60,6 +62,9 @@ static void number_streamed(const planner *plan) {
             shell->streamed_at[ghost] = (int32_t)(all ? ghost : shell->streamed++);
         }
     }
+    shell->numbering =
+        XXH3_64bits_withSeed(shell->streamed_at, plan->children * shell->pitch * sizeof(int32_t),
+                             XXH3_64bits(shell->family_at, wh_cells_in(size) * sizeof(int32_t)));
     if (all) shell->streamed = plan->children * shell->pitch;
     shell->streamed_stride = wh_stride(shell->streamed);
     shell->streamed_slot = wh_reserve(&plan->home, WH_POST_STREAM,
