@@ -7,15 +7,24 @@
 
 #define WH_SPECIALISED static inline __attribute__((always_inline))
 
+/* Both ends of a run, which may overlap. */
+WH_SPECIALISED void wh_copy_ends(char *restrict to, const char *restrict from, size_t length,
+                                 size_t end) {
+    memcpy(to, from, end);
+    memcpy(to + length - end, from + length - end, end);
+}
+
 /** Of at least 16 bytes. Most runs are a row long, too short to be worth a call. */
 WH_SPECIALISED void wh_copy_run(char *restrict to, const char *restrict from, size_t length) {
-    enum { STEP = 16, LONG = 256 };
-    if (length > LONG) {
+    if (length > 128) {
         memcpy(to, from, length);
-        return;
+    } else if (length > 64) {
+        wh_copy_ends(to, from, length, 64);
+    } else if (length > 32) {
+        wh_copy_ends(to, from, length, 32);
+    } else {
+        wh_copy_ends(to, from, length, 16);
     }
-    for (size_t k = 0; k + STEP < length; k += STEP) memcpy(to + k, from + k, STEP);
-    memcpy(to + length - STEP, from + length - STEP, STEP);
 }
 
 /** Whole cells, from arrays at `address` in `data` to arrays `stride` apart. */
