@@ -76,7 +76,7 @@ void wh_block_write_state(const wh_blocks *solver, const wh_block *block, size_t
 }
 
 double wh_node_bytes(const wh_blocks *solver, const wh_forest *forest, const wh_node *node) {
-    enum { LINK_BYTES = 40 }; /* its two slots, its moves and its direction */
+    enum { LINK_BYTES = 48 }; /* its two slots, its order, its patch and its direction */
     if (!wh_is_stored(node)) return 0;
     const wh_model *model = solver->model;
     const double value = model->precision == WH_SINGLE ? sizeof(float) : sizeof(double);
@@ -92,7 +92,7 @@ double wh_node_bytes(const wh_blocks *solver, const wh_forest *forest, const wh_
         bytes += letter * (sides * LINK_BYTES + (2 - sides) * value);
         if (a == model->dimension - 1) bytes += 2 * letter * value; /* the arrays' margins */
     }
-    /* Per cell at an interface: its coarse ghost's children, its own on two boards, its sources. */
+    /* Per cell at an interface: its children on two boards, their orders, and its sources. */
     const double ghost_cells = 2.5 * (1 << model->dimension) + 3;
     return bytes +
            (double)wh_interface_cells(forest, node) * ghost_cells * populations * sizeof(double);

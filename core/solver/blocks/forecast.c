@@ -9,7 +9,7 @@ typedef struct share {
     double work, sent;
 } share;
 
-/* Letters exactly; at a level interface, two layers of whole cells and the ghosts' answers. */
+/* Letters exactly; at a level interface, the coarse ghosts and the ghosts' answers. */
 static double bytes_sent(const wh_blocks *solver, const wh_forest *forest, const wh_node *node) {
     const wh_model *model = solver->model;
     const int channels = model->populations * (solver->levels[node->level].courant < 1 ? 2 : 1);
@@ -20,7 +20,8 @@ static double bytes_sent(const wh_blocks *solver, const wh_forest *forest, const
         if (other == WH_OUTSIDE || d == WH_SELF) continue;
         if (other == WH_COARSER) {
             other = wh_forest_beside(forest, node, d);
-            const double cells = 2.0 * (double)wh_face_cells(node, d) / solver->coupling.time_ratio;
+            const int steps_and_children = solver->coupling.time_ratio << model->dimension;
+            const double cells = 2.0 * (double)wh_face_cells(node, d) / steps_and_children;
             if (forest->nodes[other].rank == node->rank) continue;
             bytes += (cells * model->populations + 2 * letter) * sizeof(double);
         } else if (wh_is_stored(&forest->nodes[other]) && forest->nodes[other].rank != node->rank) {

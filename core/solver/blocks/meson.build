@@ -30,6 +30,7 @@ core_sources += files(
   'region.c',
   'remesh.c',
   'restore.c',
+  'rim.c',
   'sample.c',
   'save.c',
   'schedule.c',

@@ -1,7 +1,7 @@
 #include "solver/blocks/orders.h"
 
-#include "solver/blocks/merge.h"
 #include "solver/blocks/pattern.h"
+#include "solver/blocks/rim.h"
 #include "solver/blocks/shell.h"
 
 #include <string.h>

@@ -12,7 +12,7 @@ typedef enum wh_producer {
     WH_COARSE_GHOST,
     WH_FRESH_GHOST,    /* fine, in the step in which it was split from its parent */
     WH_STREAMED_GHOST, /* fine, in the steps after that */
-    WH_PARENT,         /* of a family of leaves; see merge.h */
+    WH_PARENT,         /* of a family of leaves; see rim.h */
 } wh_producer;
 
 enum { WH_GHOST_PRODUCERS = 4 };

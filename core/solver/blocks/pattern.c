@@ -1,7 +1,7 @@
 #include "solver/blocks/pattern.h"
 
-#include "solver/blocks/merge.h"
 #include "solver/blocks/patches.h"
+#include "solver/blocks/rim.h"
 #include "solver/blocks/shell.h"
 
 /* Whether a fluid cell's link is still open. */

@@ -35,7 +35,7 @@ void wh_post_order(const wh_blocks *solver, wh_post *post, wh_order *order, int 
     g_array_append_val(post->unsorted, delivery);
 }
 
-static size_t rank_of(const wh_delivery *delivery) {
+static size_t sort_key(const wh_delivery *delivery) {
     return 2 * delivery->bucket + (delivery->stride != 0);
 }
 
@@ -44,10 +44,10 @@ static void sort_deliveries(wh_post *post, size_t buckets) {
     const size_t count = post->unsorted->len;
     uint32_t *first = post->first = WH_TAKE(&post->arena, uint32_t, 2 * buckets + 2);
     post->deliveries = WH_TAKE(&post->arena, wh_delivery, count);
-    for (size_t k = 0; k < count; k++) first[rank_of(&unsorted[k]) + 2]++;
+    for (size_t k = 0; k < count; k++) first[sort_key(&unsorted[k]) + 2]++;
     for (size_t k = 2; k <= 2 * buckets; k++) first[k + 1] += first[k];
     for (size_t k = 0; k < count; k++) {
-        post->deliveries[first[rank_of(&unsorted[k]) + 1]++] = unsorted[k];
+        post->deliveries[first[sort_key(&unsorted[k]) + 1]++] = unsorted[k];
     }
 }
 

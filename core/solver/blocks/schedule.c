@@ -1,7 +1,7 @@
 #include "solver/blocks/schedule.h"
 
 #include "solver/blocks/caches.h"
-#include "solver/blocks/merge.h"
+#include "solver/blocks/rim.h"
 #include "solver/blocks/shell.h"
 #include "solver/blocks/sweep.h"
 #include "solver/blocks/tasks.h"

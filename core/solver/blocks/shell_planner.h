@@ -16,8 +16,8 @@ typedef struct planner {
     const uint32_t *cut_links;
     int dimension, children, neighbours;
     wh_obstacles near; /* the bodies near one family */
-    int32_t
-        *own_source; /* per value of the streamed ghosts: its place among the fresh ones, or NONE */
+    /* Per value of the streamed ghosts: its place among the fresh ones, or NONE. */
+    int32_t *own_source;
 } planner;
 
 static inline void child_of(const int parent[3], int child, int fine[3]) {

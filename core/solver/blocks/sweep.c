@@ -1,6 +1,7 @@
 #include "solver/blocks/sweep.h"
 
 #include "solver/blocks/merge.h"
+#include "solver/blocks/rim.h"
 #include "solver/blocks/shell.h"
 
 #include <string.h>
@@ -200,9 +201,9 @@ WH_SPECIALISED void post_to_interfaces(const wh_blocks *solver, const wh_block *
     const wh_rim *rim = block->duties.rim;
     if (!rim) return;
     const uint32_t *first = rim->children.first + slab;
-    const wh_cell_copy copy = {
-        block->data,    bytes, address, wh_cell_width(solver), wh_rim_children(solver, rim),
-        WH_BATCH_STRIDE};
+    double *children = wh_rim_children(solver, rim);
+    const size_t width = wh_cell_width(solver);
+    const wh_cell_copy copy = {block->data, bytes, address, width, children, WH_BATCH_STRIDE};
     wh_copy_cells(copy, rim->children.address + first[0], rim->children.slots + first[0],
                   first[1] - first[0]);
 }

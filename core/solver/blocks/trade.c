@@ -1,10 +1,10 @@
 #include "solver/blocks/trade.h"
 
 /* An order as it travels. Its places follow it. */
-typedef struct letterhead {
+typedef struct order_head {
     wh_supply supply;
     uint32_t count;
-} letterhead;
+} order_head;
 
 /* Values travel together if they share a rank, level and occasion. */
 static wh_parcel parcel_for(const wh_blocks *solver, const wh_post *post, int node,
@@ -73,7 +73,7 @@ static GArray *write_imports(const trade *job, size_t *bytes_to) {
     GArray *words = g_array_new(FALSE, FALSE, sizeof(uint32_t));
     for (guint k = 0; k < job->post->abroad->len; k++) {
         const wh_import *import = &g_array_index(job->post->abroad, wh_import, k);
-        letterhead head = {import->order->supply, import->order->count};
+        order_head head = {import->order->supply, import->order->count};
         head.supply.node = import->node;
         g_array_append_vals(words, &head, sizeof head / sizeof(uint32_t));
         g_array_append_vals(words, import->order->places, head.count);
@@ -83,7 +83,7 @@ static GArray *write_imports(const trade *job, size_t *bytes_to) {
 }
 
 /* Gives another rank's order the next slots here. Returns where its places end. */
-static const char *accept_export(const trade *job, int rank, const letterhead *head,
+static const char *accept_export(const trade *job, int rank, const order_head *head,
                                  GArray *export_slots) {
     wh_post *post = job->post;
     const int node = head->supply.node;
@@ -117,7 +117,7 @@ GArray *wh_trade_orders(const wh_blocks *solver, wh_post *post) {
     const char *next = asked;
     for (int r = 0; r < wh_ranks(); r++) {
         for (const char *end = next + received[r]; next < end;) {
-            next = accept_export(&job, r, (const letterhead *)next, export_slots);
+            next = accept_export(&job, r, (const order_head *)next, export_slots);
         }
     }
     return export_slots;
