@@ -49,6 +49,7 @@ def overheads(machine: Machine) -> Iterator[Figure]:
         ("square_cylinder", "resolution=32"),
         ("wind_tunnel", "resolution=32 passes=1"),
         ("rotating_cylinder", ""),
+        ("towed_cylinder", ""),
     ):
         run = machine.whorl(f"../scripts/{name}.lua", words)
         yield Figure(f"{name} {words}".strip() + ": regridding, %", share(run, "regrid"), at_most=5)
@@ -63,6 +64,9 @@ def memory(machine: Machine) -> Iterator[Figure]:
             run = machine.whorl(case, f"{words} steps=4 precision={precision}")
             each = run["peak_memory"] / run["cells"]
             yield Figure(f"{mesh} {precision}: bytes per cell", each, at_most=allowance * bound)
+        run = machine.whorl("../scripts/sphere.lua", f"stop=0.05 precision={precision}")
+        each = run["peak_memory"] / run["cells"]
+        yield Figure(f"sphere {precision}: bytes per cell", each, at_most=1.5 * bound)
 
 
 def size(machine: Machine) -> Iterator[Figure]:
