@@ -2,14 +2,7 @@
  * eq. 18. The paper looks along (1, 0), (0, 1) and (1, 1); looking along every direction of the
  * lattice instead keeps the mesh of a symmetric flow symmetric. */
 #include <math.h>
-#include <string.h>
 #include <whorl/indicator.h>
-
-#ifdef __x86_64__
-#define WIDE_VECTORS __attribute__((target_clones("avx2", "default")))
-#else
-#define WIDE_VECTORS
-#endif
 
 enum { VELOCITY, SPEED, UX, UY, UZ, PRESSURE, TEMPERATURE, VORTICITY, Q, STRAIN_RATE };
 static const char *const fields[] = {"velocity", "speed",       "ux",          "uy",
@@ -40,15 +33,13 @@ static const char *create(void *config, const wh_model *model) {
 /* Sets `known` to 1 in the fluid, and computes the field if the core has not. Returns the field. */
 static const double *prepare(int field, const wh_block_fields *block, double *derived,
                              double *known) {
-    const ptrdiff_t cells = block->stride[2] * (block->dimension == 3 ? block->size[2] + 2 : 1);
-    const size_t bytes = cells * sizeof(double);
-    const ptrdiff_t corner = -1 - block->stride[1] - (block->dimension - 2) * block->stride[2];
-    if (field == SPEED || field >= VORTICITY) memset(derived + corner, 0, bytes);
+    if (field == SPEED || field >= VORTICITY) {
+        WH_EACH_CELL_WITH_HALO (block, at) derived[at] = known[at] = 0;
+    }
     if (field >= VORTICITY) { /* the halo has no gradient */
-        memset(known + corner, 0, bytes);
         WH_EACH_CELL (block, at) known[at] = block->fluid[at] != 0;
     } else {
-        for (ptrdiff_t at = corner; at < corner + cells; at++) known[at] = block->fluid[at] != 0;
+        WH_EACH_CELL_WITH_HALO (block, at) known[at] = block->fluid[at] != 0;
     }
     switch (field) {
     case PRESSURE: return block->pressure;
@@ -76,17 +67,13 @@ static const double *prepare(int field, const wh_block_fields *block, double *de
     }
 }
 
-/* In one run from the block's first cell to its last, which also sets some of the halo. */
-WIDE_VECTORS static void raise_to_differences(const wh_block_fields *block, const double *field,
-                                              const double *known, double *restrict values) {
+static void raise_to_differences(const wh_block_fields *block, const double *field,
+                                 const double *known, double *restrict values) {
     const wh_lattice *lattice = block->dimension == 2 ? &wh_d2q9 : &wh_d3q19;
-    const ptrdiff_t *stride = block->stride;
-    const ptrdiff_t end =
-        block->size[0] + (block->size[1] - 1) * stride[1] + (block->size[2] - 1) * stride[2];
     for (int q = 1; q < lattice->q; q += 2) {
         const int *c = lattice->c[q];
-        const ptrdiff_t step = c[0] + c[1] * stride[1] + c[2] * stride[2];
-        for (ptrdiff_t at = 0; at < end; at++) {
+        const ptrdiff_t step = c[0] + c[1] * block->stride[1] + c[2] * block->stride[2];
+        WH_EACH_CELL (block, at) {
             const double ahead = known[at + step] * fabs(field[at + step] - field[at]);
             const double behind = known[at - step] * fabs(field[at - step] - field[at]);
             const double larger = ahead > behind ? ahead : behind;

@@ -1,5 +1,6 @@
 #include "cases.h"
 #include "solver/blocks/inspect.h"
+#include "solver/blocks/reach.h"
 #include "solver/blocks/remesh.h"
 
 Test(regridding, keeps_a_symmetric_flow_and_its_mesh_symmetric) {
@@ -93,6 +94,44 @@ Test(regridding, indicators_see_every_cell_of_a_large_mesh_and_its_halo) {
     cr_expect_eq(check.cells, (int64_t)650 * 450);
     cr_expect_eq(check.wrong, 0);
     close_blocks(solver);
+}
+
+static wh_reach reach_cell_by_cell(const wh_view *view, const double *values, int distance) {
+    wh_reach reach = {0};
+    WH_EACH_IN_BOX (cell, wh_zero_cell, view->fields.size) {
+        const ptrdiff_t at = wh_view_index(view, cell);
+        if (!view->fields.fluid[at]) continue;
+        const uint32_t near = wh_blocks_within(view->fields.size, cell, distance);
+        if (values[at] >= 1) reach.of_low |= near;
+        if (values[at] > 2) reach.of_high |= near;
+    }
+    return reach;
+}
+
+Test(regridding, a_feature_reaches_the_blocks_near_any_of_its_fluid_cells) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(5);
+    for (int trial = 0; trial < 2000; trial++) {
+        const int dimension = 2 + trial % 2, distance = g_rand_int_range(random, 0, 8);
+        wh_view view = {.fields = {.dimension = dimension, .size = {1, 1, 1}}};
+        int *size = view.fields.size;
+        for (int a = 0; a < dimension; a++) size[a] = g_rand_int_range(random, 1, 9);
+        view.fields.stride[1] = size[0] + 2;
+        view.fields.stride[2] = view.fields.stride[1] * (size[1] + 2);
+        view.corner = -(ptrdiff_t)wh_halo_index(dimension, size, wh_zero_cell);
+        uint8_t fluid[1000];
+        double values[1000];
+        for (size_t k = 0; k < WH_COUNT(values); k++) {
+            static const double features[] = {1, 2, 3, NAN};
+            const size_t draw = g_rand_int_range(random, 0, 3 * (int)wh_cells_in(size));
+            values[k] = draw < WH_COUNT(features) ? features[draw] : 0;
+            fluid[k] = g_rand_double(random) < 0.8;
+        }
+        view.fields.fluid = fluid - view.corner;
+        const wh_reach expected = reach_cell_by_cell(&view, values - view.corner, distance);
+        const wh_reach found = wh_reach_of(&view, values - view.corner, 1, 2, distance);
+        cr_assert(found.of_low == expected.of_low && found.of_high == expected.of_high, "trial %d",
+                  trial);
+    }
 }
 
 /* 8 x 8 roots of 4 cells, and a box that overlaps 2 x 1 of them and touches more. */

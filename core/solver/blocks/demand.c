@@ -3,6 +3,7 @@
 #include "solver/blocks/inspect.h"
 #include "solver/blocks/motion.h"
 #include "solver/blocks/obstacles.h"
+#include "solver/blocks/reach.h"
 
 #include <string.h>
 
@@ -162,7 +163,7 @@ static void wish_by_indicator(const wh_blocks *solver, const wh_node *node, cons
     vtable->evaluate(rule->indicator.config, &view->fields, view->spare[0], view->spare + 1);
     const double drift = solver->speed * regrid_interval(solver) / view->fields.cell;
     const int buffer = (int)ceil(fmin(drift, shortest_block(solver->forest)) - 1e-6);
-    const wh_reach reach = wh_view_reach(view, view->spare[0], rule->below, rule->above, buffer);
+    const wh_reach reach = wh_reach_of(view, view->spare[0], rule->below, rule->above, buffer);
     for (int d = 0; d < WH_NEIGHBOURS; d++) {
         if (!(reach.of_low >> d & 1)) continue;
         const int level = MIN(node->level + (int)(reach.of_high >> d & 1), rule->level);

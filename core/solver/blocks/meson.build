@@ -27,6 +27,7 @@ core_sources += files(
   'plan.c',
   'post.c',
   'prescribed.c',
+  'reach.c',
   'region.c',
   'remesh.c',
   'restore.c',

@@ -22,7 +22,7 @@ void wh_rim_merge(const wh_blocks *solver, const wh_block *block) {
            *merged = batch + wh_batched_values(solver, rim->families);
     wh_merge_batches(solver, block->level, batch, rim->families, rim->fluid_children, merged,
                      stride);
-    ptrdiff_t address[WH_MAX_POPULATIONS + 3];
+    ptrdiff_t address[WH_MAX_POPULATIONS + 3] = {0};
     for (int k = 0; k < wh_cell_width(solver); k++) address[k] = (ptrdiff_t)(k * stride);
     wh_push_cells(&solver->posts[WH_POST_SOURCES], wh_ghost_bucket(block, WH_PARENT), 0, merged,
                   sizeof(double), address);
@@ -31,7 +31,7 @@ void wh_rim_merge(const wh_blocks *solver, const wh_block *block) {
 static bool begins_rim_family(const wh_home *home, uint32_t coarser, const int cell[3]) {
     const int *size = home->block->layout->size;
     int last[3] = {0};
-    for (int a = 0; a < home->solver->model->dimension; a++) {
+    for (int a = 0; a < MIN(home->solver->model->dimension, 3); a++) {
         last[a] = cell[a] + 1;
         if ((home->start[a] + cell[a]) % 2 || last[a] == size[a]) return false;
     }

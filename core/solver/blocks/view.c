@@ -160,15 +160,12 @@ static void differentiate_around(const wh_view *view, const int hole[3]) {
     }
 }
 
-enum { NO_HOLE = G_MAXINT };
-
-/* The first cell from `at` on that has no fluid, in the block or its halo. */
-static ptrdiff_t next_hole(const wh_view *view, ptrdiff_t at) {
+ptrdiff_t wh_view_hole(const wh_view *view, ptrdiff_t at) {
     const wh_block_fields *fields = &view->fields;
     const ptrdiff_t end = view->corner + (ptrdiff_t)wh_halo_cells(fields->dimension, fields->size);
     if (at < end && !fields->fluid[at]) return at;
     const uint8_t *hole = memchr(fields->fluid + at, 0, end - at);
-    return hole ? hole - fields->fluid : NO_HOLE;
+    return hole ? hole - fields->fluid : WH_NO_HOLE;
 }
 
 void wh_view_differentiate(wh_view *view) {
@@ -177,59 +174,12 @@ void wh_view_differentiate(wh_view *view) {
         fields->gradient[k][2] = fields->gradient[2][k] = fields->velocity[2]; /* zeros */
     }
     for (int axis = 0; axis < fields->dimension; axis++) differentiate_along(view, axis);
-    for (ptrdiff_t at = next_hole(view, view->corner); at != NO_HOLE;
-         at = next_hole(view, at + 1)) {
+    for (ptrdiff_t at = wh_view_hole(view, view->corner); at != WH_NO_HOLE;
+         at = wh_view_hole(view, at + 1)) {
         const int padded[3] = {fields->size[0] + 2, fields->size[1] + 2};
         int cell[3];
         wh_cell_at(padded, at - view->corner, cell);
         for (int a = 0; a < fields->dimension; a++) cell[a]--;
         differentiate_around(view, cell);
     }
-}
-
-/* Where the stretch of cells from `first` ends that are within `distance` of the same blocks. */
-static int stretch_end(int size, int distance, int first) {
-    int end = size;
-    if (first < distance) end = MIN(end, distance);
-    if (first < size - distance) end = MIN(end, size - distance);
-    return end;
-}
-
-/* Leaves each column's largest value in the first of some rows. A NaN counts as none. */
-static const double *fold_rows(const wh_view *view, double *values, const int low[3],
-                               const int high[3]) {
-    double *restrict largest = values + wh_view_index(view, low);
-    const int length = view->fields.size[0];
-    for (int x = 0; x < length; x++) largest[x] = largest[x] > -INFINITY ? largest[x] : -INFINITY;
-    WH_EACH_IN_BOX (first, low, high) {
-        const double *restrict row = values + wh_view_index(view, first);
-        if (row == largest) continue;
-        for (int x = 0; x < length; x++) largest[x] = row[x] > largest[x] ? row[x] : largest[x];
-    }
-    return largest;
-}
-
-wh_reach wh_view_reach(const wh_view *view, double *values, double low, double high, int distance) {
-    const int *size = view->fields.size;
-    for (ptrdiff_t at = next_hole(view, 0); at != NO_HOLE; at = next_hole(view, at + 1)) {
-        values[at] = -INFINITY;
-    }
-    wh_reach reach = {0};
-    for (int z = 0; z < size[2]; z = stretch_end(size[2], distance, z)) {
-        for (int y = 0; y < size[1]; y = stretch_end(size[1], distance, y)) {
-            const int end[3] = {1, stretch_end(size[1], distance, y),
-                                stretch_end(size[2], distance, z)};
-            const double *largest = fold_rows(view, values, (int[]){0, y, z}, end);
-            for (int x = 0; x < size[0];) {
-                const uint32_t near = wh_blocks_within(size, (int[]){x, y, z}, distance);
-                double most = -INFINITY;
-                for (const int last = stretch_end(size[0], distance, x); x < last; x++) {
-                    most = largest[x] > most ? largest[x] : most;
-                }
-                reach.of_low |= most >= low ? near : 0;
-                reach.of_high |= most > high ? near : 0;
-            }
-        }
-    }
-    return reach;
 }

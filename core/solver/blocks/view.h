@@ -28,14 +28,9 @@ void wh_view_differentiate(wh_view *view);
 /** d value / d x_axis at a cell inside the block: central, or else one-sided. */
 double wh_view_derivative(const wh_view *view, const double *value, const int cell[3], int axis);
 
-/** A bit per direction of the blocks, itself included, that lie near certain fluid cells. */
-typedef struct wh_reach {
-    uint32_t of_low, of_high;
-} wh_reach;
-
-/** Of the cells whose value is at least `low`, and of those among them above `high`, over
- * `distance` cells. Uses up the values. */
-wh_reach wh_view_reach(const wh_view *view, double *values, double low, double high, int distance);
+/** The first cell from `at` on that has no fluid, in the block or its halo. */
+ptrdiff_t wh_view_hole(const wh_view *view, ptrdiff_t at);
+enum { WH_NO_HOLE = G_MAXINT };
 
 static inline ptrdiff_t wh_view_index(const wh_view *view, const int cell[3]) {
     return cell[0] + cell[1] * view->fields.stride[1] + cell[2] * view->fields.stride[2];

@@ -1,5 +1,6 @@
-/* Several steps per visit to memory. Letters and boards have two sides, so a block may take a step
- * as soon as its neighbours have taken the one before, while it is still in the cache. */
+/* Several steps per visit to memory. No step writes a letter or a slot that a neighbour has yet to
+ * read, so a block may take one as soon as its neighbours have taken the one before, while it is
+ * still in the cache. */
 #pragma once
 
 #include "solver/blocks/state.h"
