@@ -47,8 +47,7 @@ static bool survey(const wh_blocks *solver, const wh_block *block, surroundings 
         }
     }
     if (key->coarser) key->child = block->node - forest->nodes[node->parent].children;
-    /* Only the finest level shifts, if this one does not, and its slabs differ. */
-    if (walled || may_wrap_round(solver, node) || !block->layout->shifts) key->level = node->level;
+    if (walled || may_wrap_round(solver, node)) key->level = node->level;
     if (walled) memcpy(key->start, node->start, sizeof key->start);
     return true;
 }

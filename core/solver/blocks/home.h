@@ -91,7 +91,7 @@ static inline uint32_t wh_reserve(const wh_home *home, wh_post_name name, size_t
 static inline void wh_ask(const wh_home *home, const wh_origin *origin, wh_move move,
                           uint32_t stride) {
     const int streamed_layers = wh_streamed_layers(home->solver);
-    wh_request request = {{origin->node, origin->producer, 0, stride}, move};
+    wh_request request = {{origin->node, origin->producer, stride}, move};
     wh_request_add(&home->requests[home->kind], request);
     if (origin->producer != WH_FRESH_GHOST || origin->layer > streamed_layers) return;
     /* Ghosts that stream only once take nothing from ghosts that have streamed. */

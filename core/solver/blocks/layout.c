@@ -175,22 +175,16 @@ static void place_arrays(const wh_model *model, wh_layout *layout, int field_axe
     layout->arriving_bytes = used * layout->value_bytes;
 }
 
-static size_t value_bytes_of(const wh_model *model) {
-    return model->precision == WH_SINGLE ? sizeof(float) : sizeof(double);
-}
-
-size_t wh_slab_cells(const wh_model *model, const int size[3], bool shifts) {
-    const size_t row_bytes = size[0] * value_bytes_of(model) * model->populations;
-    const size_t rows = (size_t)size[1] * size[2], most_bytes = wh_slabbing_for(size[0]).bytes;
-    size_t slab_rows = 1;
-    while (2 * slab_rows * row_bytes <= most_bytes && slab_rows < rows) slab_rows *= 2;
-    return (shifts ? MIN(slab_rows, rows) : rows) * size[0];
-}
-
 static void cut_slabs(const wh_model *model, wh_layout *layout) {
-    layout->slab_cells = wh_slab_cells(model, layout->size, layout->shifts);
-    layout->slabs = (int)((layout->cells + layout->slab_cells - 1) / layout->slab_cells);
-    layout->ahead = layout->slabs > 1 ? wh_slabbing_for(layout->size[0]).ahead : 0;
+    const size_t row_bytes = layout->size[0] * layout->value_bytes * model->populations;
+    const size_t rows = layout->cells / layout->size[0];
+    const wh_slabbing best = wh_slabbing_for(layout->size[0]);
+    size_t slab_rows = 1;
+    while (2 * slab_rows * row_bytes <= best.bytes && slab_rows < rows) slab_rows *= 2;
+    if (!layout->shifts || slab_rows > rows) slab_rows = rows;
+    layout->slab_cells = slab_rows * layout->size[0];
+    layout->slabs = (int)((rows + slab_rows - 1) / slab_rows);
+    layout->ahead = layout->slabs > 1 ? best.ahead : 0;
 }
 
 wh_layout *wh_layout_new(const wh_model *model, const int size[3], bool shifts, int field_axes) {
@@ -200,7 +194,7 @@ wh_layout *wh_layout_new(const wh_model *model, const int size[3], bool shifts, 
         .shifts = shifts,
         .channels = model->populations * (shifts ? 1 : 2),
         .cells = wh_cells_in(size),
-        .value_bytes = value_bytes_of(model),
+        .value_bytes = model->precision == WH_SINGLE ? sizeof(float) : sizeof(double),
         .spare = g_ptr_array_new(),
     };
     place_arrays(model, layout, field_axes);

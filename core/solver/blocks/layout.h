@@ -81,9 +81,6 @@ typedef struct wh_layout {
     GPtrArray *spare;             /* memory of blocks that are gone */
 } wh_layout;
 
-/** The `slab_cells` of such a layout. */
-size_t wh_slab_cells(const wh_model *model, const int size[3], bool shifts);
-
 wh_layout *wh_layout_new(const wh_model *model, const int size[3], bool shifts, int field_axes);
 void wh_layout_free(wh_layout *layout);
 

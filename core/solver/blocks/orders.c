@@ -9,7 +9,7 @@
 typedef struct wh_fitting {
     uint64_t numbering;
     struct wh_fitting *next;
-    uint32_t address[];
+    wh_patches patches;
 } wh_fitting;
 
 typedef struct sorter {
@@ -23,7 +23,7 @@ static bool has_supply(const sorter *sort, uint32_t index, const wh_supply *supp
 }
 
 static uint32_t order_for(sorter *sort, const wh_supply *supply) {
-    const uint32_t hash = 29U * supply->node + 7 * supply->producer + supply->slab + supply->stride;
+    const uint32_t hash = 29U * supply->node + 7 * supply->producer + supply->stride;
     uint32_t *index = &sort->recent[hash % WH_COUNT(sort->recent)];
     const uint32_t count = sort->orders->len;
     if (*index < count && has_supply(sort, *index, supply)) return *index;
@@ -32,24 +32,10 @@ static uint32_t order_for(sorter *sort, const wh_supply *supply) {
     return *index;
 }
 
-static void find_slabs(const wh_blocks *solver, wh_requests *list) {
-    int last = -1;
-    uint32_t slab_cells = 1;
-    for (wh_request *request = list->items; request < list->items + list->count; request++) {
-        if (request->supply.producer != WH_LEAF) continue;
-        if (request->supply.node != last) {
-            const wh_node *node = &solver->forest->nodes[last = request->supply.node];
-            slab_cells = wh_slab_cells(solver->model, node->size, wh_shifts(solver, node->level));
-        }
-        request->supply.slab = wh_place_cell(request->move.place) / slab_cells;
-    }
-}
-
-wh_orders wh_orders_from(const wh_blocks *solver, wh_requests *list, wh_arena *arena) {
+wh_orders wh_orders_from(wh_requests *list, wh_arena *arena) {
     wh_orders orders = {.slots = list->slots};
     list->slots = 0;
     if (list->count == 0) return orders;
-    find_slabs(solver, list);
     sorter sort = {g_array_new(FALSE, FALSE, sizeof(wh_order)), {0}};
     g_autofree uint32_t *order_of = g_new(uint32_t, list->count);
     for (size_t k = 0; k < list->count; k++) {
@@ -59,28 +45,18 @@ wh_orders wh_orders_from(const wh_blocks *solver, wh_requests *list, wh_arena *a
     orders.count = sort.orders->len;
     orders.items = wh_arena_copy(arena, sort.orders->data, orders.count * sizeof(wh_order));
     g_array_unref(sort.orders);
-    uint32_t *next = WH_TAKE(arena, uint32_t, 2 * list->count);
+    wh_move *next = WH_TAKE(arena, wh_move, list->count);
     for (wh_order *order = orders.items; order < orders.items + orders.count; order++) {
-        order->places = next;
-        order->slots = next + order->count;
-        next = order->slots + order->count;
+        order->moves = next;
+        next += order->count;
         order->count = 0;
     }
     for (size_t k = 0; k < list->count; k++) {
         wh_order *order = &orders.items[order_of[k]];
-        order->places[order->count] = list->items[k].move.place;
-        order->slots[order->count++] = list->items[k].move.slot;
+        order->moves[order->count++] = list->items[k].move;
     }
     list->count = 0;
     return orders;
-}
-
-static void fit_to_leaf(const wh_order *order, const wh_layout *layout, uint32_t *address) {
-    for (int parity = 0; parity <= layout->shifts; parity++) {
-        for (const uint32_t *place = order->places; place < order->places + order->count; place++) {
-            *address++ = layout->after[parity][wh_place_channel(*place)] + wh_place_cell(*place);
-        }
-    }
 }
 
 static size_t ghost_address(const wh_pattern *pattern, wh_producer producer, uint32_t place) {
@@ -103,22 +79,30 @@ static uint64_t numbering_of(const wh_block *block, wh_producer producer) {
     }
 }
 
-const uint32_t *wh_order_fit(wh_order *order, const wh_block *block, wh_arena *arena) {
-    const bool leaf = order->supply.producer == WH_LEAF;
-    if (leaf && order->supply.stride) return order->places;
+static wh_patches fit(const wh_order *order, const wh_block *block, wh_arena *arena) {
+    const wh_layout *layout = block->layout;
+    const wh_producer producer = order->supply.producer;
+    if (producer == WH_LEAF && order->supply.stride) {
+        return wh_sort_by_slab(arena, layout, order->moves, order->count);
+    }
+    if (producer == WH_LEAF) {
+        return wh_leaf_patches(arena, layout, order->moves, order->count, layout->after[0],
+                               layout->after[1]);
+    }
+    const wh_patches patches = wh_sort_by_slab(arena, NULL, order->moves, order->count);
+    for (size_t k = 0; k < patches.count; k++) {
+        patches.address[k] = ghost_address(block->duties.pattern, producer, patches.address[k]);
+    }
+    return patches;
+}
+
+const wh_patches *wh_order_fit(wh_order *order, const wh_block *block, wh_arena *arena) {
     const uint64_t numbering = numbering_of(block, order->supply.producer);
     for (const wh_fitting *known = order->fittings; known; known = known->next) {
-        if (known->numbering == numbering) return known->address;
+        if (known->numbering == numbering) return &known->patches;
     }
-    const size_t bytes = sizeof(uint32_t) * order->count * (1 + leaf);
-    wh_fitting *fitting = wh_arena_take(arena, sizeof *fitting + bytes);
-    fitting->numbering = numbering;
-    fitting->next = order->fittings;
+    wh_fitting *fitting = WH_TAKE(arena, wh_fitting, 1);
+    *fitting = (wh_fitting){numbering, order->fittings, fit(order, block, arena)};
     order->fittings = fitting;
-    if (leaf) fit_to_leaf(order, block->layout, fitting->address);
-    for (uint32_t k = 0; k < order->count && !leaf; k++) {
-        fitting->address[k] =
-            ghost_address(block->duties.pattern, order->supply.producer, order->places[k]);
-    }
-    return fitting->address;
+    return &fitting->patches;
 }

@@ -3,8 +3,7 @@
  * block with the same surroundings. */
 #pragma once
 
-#include "solver/blocks/arena.h"
-#include "solver/blocks/layout.h"
+#include "solver/blocks/patches.h"
 
 /** Ghosts belong to the coarse leaf beside the interface, and parents to the fine one. */
 typedef enum wh_producer {
@@ -17,23 +16,17 @@ typedef enum wh_producer {
 
 enum { WH_GHOST_PRODUCERS = 4 };
 
-/** One value or one whole cell, between a block or a set of ghosts and a slot. */
-typedef struct wh_move {
-    uint32_t place, slot;
-} wh_move;
-
 /** Who is asked, and for what. */
 typedef struct wh_supply {
     int node;
     wh_producer producer;
-    uint32_t slab;   /* of a leaf */
     uint32_t stride; /* between the values of a whole cell; zero for single values */
 } wh_supply;
 
 /** A place's cell is in the node's block. A fine ghost's is 8 times its parent's plus its child,
  *  and a parent's is its first child's. */
 typedef struct wh_request {
-    wh_supply supply; /* but for its slab */
+    wh_supply supply;
     wh_move move;
 } wh_request;
 
@@ -45,7 +38,7 @@ typedef struct wh_requests {
 
 typedef struct wh_order {
     wh_supply supply;
-    uint32_t *places, *slots;
+    wh_move *moves;
     uint32_t count;
     int8_t direction, child; /* the way to the node from the block that asks; see pattern.h */
     struct wh_fitting *fittings;
@@ -72,14 +65,12 @@ static inline void wh_request_add(wh_requests *list, wh_request request) {
     list->items[list->count++] = request;
 }
 
-struct wh_blocks;
-
 /** Empties the list. The moves of an order keep their sequence. */
-wh_orders wh_orders_from(const struct wh_blocks *solver, wh_requests *list, wh_arena *arena);
+wh_orders wh_orders_from(wh_requests *list, wh_arena *arena);
 
 struct wh_block;
 
-/** Where a block finds what is ordered: the indices of whole cells, or the addresses of values, a
- *  leaf's for one parity after the other. They are worked out once for each kind of block, in
+/** An order as a block fills it: by that block's slabs, which only its own rank knows, and with the
+ *  indices of whole cells or the addresses of values. Worked out once for each kind of block, in
  *  `arena`, which must last as long as the order. Main thread. */
-const uint32_t *wh_order_fit(wh_order *order, const struct wh_block *block, wh_arena *arena);
+const wh_patches *wh_order_fit(wh_order *order, const struct wh_block *block, wh_arena *arena);

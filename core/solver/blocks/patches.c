@@ -2,12 +2,12 @@
 
 #include "solver/blocks/shell.h"
 
-static wh_patches sort(const wh_home *home, const wh_move *moves, size_t count, int parities) {
+static wh_patches sort(wh_arena *arena, const wh_layout *layout, const wh_move *moves, size_t count,
+                       int parities) {
     if (count == 0) return (wh_patches){0};
-    const wh_layout *layout = home->block->layout;
-    const int slabs = home->ghosts ? 1 : layout->slabs;
-    const uint32_t slab_cells = home->ghosts ? UINT32_MAX : layout->slab_cells;
-    uint32_t *first = WH_TAKE(home->arena, uint32_t, slabs + 2 + (1 + parities) * count);
+    const int slabs = layout ? layout->slabs : 1;
+    const uint32_t slab_cells = layout ? layout->slab_cells : UINT32_MAX;
+    uint32_t *first = WH_TAKE(arena, uint32_t, slabs + 2 + (1 + parities) * count);
     const wh_patches patches = {first, first + slabs + 2, first + slabs + 2 + count, count};
     for (size_t k = 0; k < count; k++) first[wh_place_cell(moves[k].place) / slab_cells + 2]++;
     for (int slab = 2; slab <= slabs; slab++) first[slab + 1] += first[slab];
@@ -19,22 +19,34 @@ static wh_patches sort(const wh_home *home, const wh_move *moves, size_t count, 
     return patches;
 }
 
-wh_patches wh_sort_by_slab(const wh_home *home, const wh_move *moves, size_t count) {
-    return sort(home, moves, count, 1);
+wh_patches wh_sort_by_slab(wh_arena *arena, const wh_layout *layout, const wh_move *moves,
+                           size_t count) {
+    return sort(arena, layout, moves, count, 1);
+}
+
+wh_patches wh_leaf_patches(wh_arena *arena, const wh_layout *layout, const wh_move *moves,
+                           size_t count, const ptrdiff_t *even, const ptrdiff_t *odd) {
+    const wh_patches patches = sort(arena, layout, moves, count, 1 + layout->shifts);
+    for (size_t k = 0; k < count; k++) {
+        const uint32_t channel = wh_place_channel(patches.address[k]);
+        const uint32_t cell = wh_place_cell(patches.address[k]);
+        patches.address[k] = even[channel] + cell;
+        if (layout->shifts) patches.address[count + k] = odd[channel] + cell;
+    }
+    return patches;
 }
 
 wh_patches wh_patches_from(const wh_home *home, const wh_move *moves, size_t count) {
     const wh_layout *layout = home->block->layout;
-    const int parities = 1 + (layout->shifts && !home->ghosts);
-    const wh_patches patches = sort(home, moves, count, parities);
+    if (!home->ghosts) {
+        return wh_leaf_patches(home->arena, layout, moves, count, layout->arriving[0],
+                               layout->arriving[1]);
+    }
+    const size_t stride = home->block->duties.shell->streamed_stride;
+    const wh_patches patches = wh_sort_by_slab(home->arena, NULL, moves, count);
     for (size_t k = 0; k < count; k++) {
-        const uint32_t channel = wh_place_channel(patches.address[k]);
-        const uint32_t cell = wh_place_cell(patches.address[k]);
-        for (int parity = 0; parity < parities; parity++) {
-            const size_t array = home->ghosts ? channel * home->block->duties.shell->streamed_stride
-                                              : (size_t)layout->arriving[parity][channel];
-            patches.address[parity * count + k] = array + cell;
-        }
+        const uint32_t place = patches.address[k];
+        patches.address[k] = wh_place_channel(place) * stride + wh_place_cell(place);
     }
     return patches;
 }

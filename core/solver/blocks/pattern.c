@@ -118,7 +118,7 @@ void wh_pattern_plan(wh_blocks *solver, wh_block *block, wh_pattern *pattern) {
     pattern->from_ghosts = plan_ghost_inflow(&home, cut_links);
     pattern->links = wh_links_plan(&home, cuts, NULL);
     for (int name = 0; name < WH_POST_COUNT; name++) {
-        const wh_orders orders = wh_orders_from(solver, &home.requests[name], home.arena);
+        const wh_orders orders = wh_orders_from(&home.requests[name], home.arena);
         for (size_t k = 0; k < orders.count; k++) {
             find_way(solver->forest, wh_node_of(solver, block), &orders.items[k]);
         }

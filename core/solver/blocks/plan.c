@@ -47,7 +47,7 @@ static wh_orders plan_moving_links_of(wh_blocks *solver, wh_block *block) {
     g_autoptr(GArray) cuts = wh_cuts_of(&block->mask[WH_MOVING]);
     block->duties.links[WH_MOVING] = wh_links_plan(&home, cuts, NULL);
     wh_home_close(&home);
-    return wh_orders_from(solver, &home.requests[WH_POST_MOVING], home.arena);
+    return wh_orders_from(&home.requests[WH_POST_MOVING], home.arena);
 }
 
 void wh_plan_moving_links(wh_blocks *solver) {

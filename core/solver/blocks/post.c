@@ -22,17 +22,21 @@ void wh_post_order(const wh_blocks *solver, wh_post *post, wh_order *order, int 
         g_array_append_vals(post->abroad, &(wh_import){order, node, first_slot}, 1);
         return;
     }
-    const wh_supply *supply = &order->supply;
-    const wh_delivery delivery = {
-        .address = wh_order_fit(order, block, arena),
-        .slots = order->slots,
-        .count = order->count,
-        .stride = supply->stride,
-        .first_slot = first_slot,
-        .bucket = supply->producer == WH_LEAF ? block->duties.bucket + supply->slab
-                                              : wh_ghost_bucket(block, supply->producer),
-    };
-    g_array_append_val(post->unsorted, delivery);
+    const wh_patches *fitted = wh_order_fit(order, block, arena);
+    const bool leaf = order->supply.producer == WH_LEAF;
+    const size_t bucket =
+        leaf ? block->duties.bucket : wh_ghost_bucket(block, order->supply.producer);
+    for (int slab = 0; slab < (leaf ? block->layout->slabs : 1); slab++) {
+        const uint32_t first = fitted->first[slab];
+        const wh_delivery delivery = {.address = fitted->address + first,
+                                      .slots = fitted->slots + first,
+                                      .count = fitted->first[slab + 1] - first,
+                                      .stride = order->supply.stride,
+                                      .to_odd = fitted->count,
+                                      .first_slot = first_slot,
+                                      .bucket = bucket + slab};
+        if (delivery.count) g_array_append_val(post->unsorted, delivery);
+    }
 }
 
 static size_t sort_key(const wh_delivery *delivery) {

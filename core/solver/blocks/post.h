@@ -11,6 +11,7 @@
 typedef struct wh_delivery {
     const uint32_t *address, *slots; /* see wh_order_fit() */
     uint32_t count, stride;
+    size_t to_odd; /* from `address` to those of a leaf's odd parity */
     size_t first_slot;
     size_t bucket; /* a slab of a leaf, or one kind of its ghosts */
 } wh_delivery;
@@ -36,6 +37,8 @@ typedef struct wh_import {
     size_t first_slot;
 } wh_import;
 
+struct wh_blocks;
+
 /** Forgets all orders and slots. */
 void wh_post_open(wh_post *post);
 
@@ -55,7 +58,7 @@ WH_SPECIALISED void wh_push_values(const wh_post *post, size_t bucket, int parit
     for (const wh_delivery *job = post->deliveries + post->first[2 * bucket]; job < last; job++) {
         double *board = post->board[parity] + job->first_slot;
         const size_t count = job->count;
-        const uint32_t *slots = job->slots, *address = job->address + data_parity * count;
+        const uint32_t *slots = job->slots, *address = job->address + data_parity * job->to_odd;
 #pragma GCC unroll 4
         for (size_t k = 0; k < count; k++) board[slots[k]] = wh_load(data, value_bytes, address[k]);
     }

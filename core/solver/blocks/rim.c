@@ -53,7 +53,7 @@ static wh_patches plan_gathering(const wh_home *home, const GArray *first_childr
                                                 wh_batched_child(solver, families, p, k)};
         }
     }
-    return wh_sort_by_slab(home, moves, families * each);
+    return wh_sort_by_slab(home->arena, home->block->layout, moves, families * each);
 }
 
 wh_rim *wh_rim_plan(const wh_home *home) {

@@ -106,7 +106,7 @@ static int compare_sources(const void *left, const void *right) {
 
 static void ask_for_cell(const planner *plan, wh_post_name name, const wh_origin *from, size_t slot,
                          size_t stride) {
-    const wh_request request = {{from->node, from->producer, 0, stride}, {from->cell, slot}};
+    const wh_request request = {{from->node, from->producer, stride}, {from->cell, slot}};
     wh_request_add(&plan->home.requests[name], request);
 }
 

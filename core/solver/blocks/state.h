@@ -38,14 +38,6 @@ typedef struct wh_mask {
     size_t cut_count;
 } wh_mask;
 
-/** Moves between a block and some slots. */
-typedef struct wh_patches {
-    uint32_t *first; /* per slab; NULL if there are none */
-    uint32_t *slots;
-    uint32_t *address; /* `count` for each parity */
-    size_t count;
-} wh_patches;
-
 typedef struct wh_link_batch wh_link_batch;
 
 typedef struct wh_link_set {

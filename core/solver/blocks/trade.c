@@ -64,7 +64,7 @@ static void expect_imports(const trade *job) {
         parcel->bytes += order->count * each * sizeof(double);
         for (size_t v = 0; v < each; v++) {
             const size_t first = imports[k].first_slot + v * order->supply.stride;
-            for (uint32_t m = 0; m < order->count; m++) *slot++ = first + order->slots[m];
+            for (uint32_t m = 0; m < order->count; m++) *slot++ = first + order->moves[m].slot;
         }
     }
 }
@@ -76,7 +76,8 @@ static GArray *write_imports(const trade *job, size_t *bytes_to) {
         order_head head = {import->order->supply, import->order->count};
         head.supply.node = import->node;
         g_array_append_vals(words, &head, sizeof head / sizeof(uint32_t));
-        g_array_append_vals(words, import->order->places, head.count);
+        for (uint32_t m = 0; m < head.count; m++)
+            g_array_append_val(words, import->order->moves[m].place);
         bytes_to[parcel_of(job, import).rank] += sizeof head + head.count * sizeof(uint32_t);
     }
     return words;
@@ -94,11 +95,10 @@ static const char *accept_export(const trade *job, int rank, const order_head *h
     const size_t each = values_each(post, &head->supply);
     const uint32_t *places = (const uint32_t *)(head + 1);
     wh_order order = {.supply = head->supply,
-                      .places = wh_arena_copy(&post->arena, places, head->count * sizeof *places),
-                      .slots = WH_TAKE(&post->arena, uint32_t, head->count),
+                      .moves = WH_TAKE(&post->arena, wh_move, head->count),
                       .count = head->count};
     if (order.supply.stride) order.supply.stride = head->count;
-    for (uint32_t m = 0; m < head->count; m++) order.slots[m] = m;
+    for (uint32_t m = 0; m < head->count; m++) order.moves[m] = (wh_move){places[m], m};
     wh_post_order(job->solver, post, &order, node, post->size, &post->arena);
     post->size += head->count * each;
     parcel->bytes += head->count * each * sizeof(double);
