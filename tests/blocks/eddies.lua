@@ -10,6 +10,8 @@ local size, periodic, sides = {}, { "x" }, {}
 for a, roots in ipairs(point(math.random(7, 9), math.random(2, flat and 6 or 4), either(1, 2))) do
     local axis = ("xyz"):sub(a, a)
     size[a] = roots * block - math.random(0, block == 8 and roots or 0)
+    -- An odd length takes an odd number of roots, and one more would make them too thin to share.
+    if roots % 2 == 0 then size[a] = size[a] + size[a] % 2 end
     if a > 1 and either(true, true, false) then
         periodic[#periodic + 1] = axis
     elseif a > 1 then

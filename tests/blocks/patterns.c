@@ -32,7 +32,8 @@ static outcome run_until(const char *path, const char *const *params, double sto
         found.meshes++;
         found.reused += count_patterned_blocks(solver);
     }
-    found.reused -= g_hash_table_size(solver->patterns);
+    const guint kept = g_hash_table_size(solver->patterns);
+    found.reused = kept ? found.reused - kept : 0;
     found.checksum = engine->ops->checksum(engine);
     if (solver->tally_count)
         found.drag = solver->bodies[solver->spec->boundary_count - 1].loads.force[0];
