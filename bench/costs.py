@@ -58,15 +58,13 @@ def overheads(machine: Machine) -> Iterator[Figure]:
 def memory(machine: Machine) -> Iterator[Figure]:
     for precision, bound in (("double", 200), ("single", 105)):
         for mesh, case, words, allowance in (
-            ("uniform", "cavity.lua", "n=160", 1),
-            ("refined", "refined.lua", "n=128", 1.5),
+            ("uniform", "cavity.lua", "n=160 steps=4", 1),
+            ("refined", "refined.lua", "n=128 steps=4", 1.5),
+            ("sphere", "../scripts/sphere.lua", "stop=0.05", 1.5),
         ):
-            run = machine.whorl(case, f"{words} steps=4 precision={precision}")
+            run = machine.whorl(case, f"{words} precision={precision}")
             each = run["peak_memory"] / run["cells"]
             yield Figure(f"{mesh} {precision}: bytes per cell", each, at_most=allowance * bound)
-        run = machine.whorl("../scripts/sphere.lua", f"stop=0.05 precision={precision}")
-        each = run["peak_memory"] / run["cells"]
-        yield Figure(f"sphere {precision}: bytes per cell", each, at_most=1.5 * bound)
 
 
 def size(machine: Machine) -> Iterator[Figure]:

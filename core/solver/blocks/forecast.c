@@ -12,7 +12,7 @@ typedef struct share {
 /* Letters exactly; at a level interface, the coarse ghosts and the ghosts' answers. */
 static double bytes_sent(const wh_blocks *solver, const wh_forest *forest, const wh_node *node) {
     const wh_model *model = solver->model;
-    const int channels = model->populations * (solver->levels[node->level].courant < 1 ? 2 : 1);
+    const int channels = model->populations * (wh_shifts(solver, node->level) ? 1 : 2);
     double bytes = 0;
     for (int d = 0; d < WH_NEIGHBOURS; d++) {
         const double letter = (double)wh_letter_values(model, node->size, channels, d);

@@ -288,7 +288,7 @@ wh_link_set wh_links_plan(const wh_home *home, GArray *cuts,
     }
     planner plan = {home, index_of, g_array_new(FALSE, FALSE, sizeof(wh_link_batch)),
                     g_array_sized_new(FALSE, FALSE, sizeof(wh_move), cuts->len), 0};
-    for (int mirrored = 0; mirrored <= (solver->levels[home->level].courant < 1); mirrored++) {
+    for (int mirrored = 0; mirrored <= !wh_shifts(solver, home->level); mirrored++) {
         for (int heat = 0; heat <= (solver->model->heat != NULL); heat++) {
             add_batches(&plan, &g_array_index(cuts, wh_cut, 0), cuts->len, heat, mirrored);
         }

@@ -40,25 +40,21 @@ void wh_prescribe_acceleration(wh_blocks *solver, const wh_node *node, const wh_
     }
 }
 
-static bool begins_step(const wh_blocks *solver, int level, int64_t tick) {
-    return tick % solver->levels[level].ticks == 0;
-}
-
 void wh_prescribe_after(wh_blocks *solver, int64_t tick) {
     const bool accelerates = solver->spec->acceleration.unsteady;
     for (int b = 0; b < solver->block_count; b++) {
         wh_block *block = solver->blocks[b];
         wh_shell *shell = block->duties.shell;
-        if (begins_step(solver, block->level, tick)) {
+        if (wh_begins_step(solver, block->level, tick)) {
             wh_links_prescribe(solver, &block->duties.links[WH_FIXED], WH_FIXED, tick, false);
         }
-        if (shell && begins_step(solver, block->level + 1, tick)) {
+        if (shell && wh_begins_step(solver, block->level + 1, tick)) {
             wh_links_prescribe(solver, &shell->links, WH_FIXED, tick, false);
         }
-        if (accelerates && begins_step(solver, block->level, tick + 1)) {
+        if (accelerates && wh_begins_step(solver, block->level, tick + 1)) {
             wh_prescribe_acceleration(solver, wh_node_of(solver, block), block, tick + 1);
         }
-        if (accelerates && shell && begins_step(solver, block->level + 1, tick + 1)) {
+        if (accelerates && shell && wh_begins_step(solver, block->level + 1, tick + 1)) {
             wh_shell_prescribe(solver, block, tick + 1);
         }
     }

@@ -270,8 +270,7 @@ static void fetch(wh_reader *reader) {
 
 wh_reader *wh_reader_open(wh_blocks *solver, wh_content content, const wh_region *regions,
                           size_t count) {
-    const int state = solver->model->populations + solver->field_axes +
-                      (solver->spec->average.wanted ? WH_MEAN_COUNT : 0);
+    const int state = wh_cell_width(solver) + (solver->spec->average.wanted ? WH_MEAN_COUNT : 0);
     wh_reader *reader = g_new(wh_reader, 1);
     *reader = (wh_reader){.solver = solver,
                           .content = content,

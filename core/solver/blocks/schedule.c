@@ -185,7 +185,7 @@ static void run_tick(wh_blocks *solver, int64_t tick, double *clock) {
     wh_exchange exchange = {.coarsest = solver->engine.levels - 1, .parity = parity};
     for (int l = solver->engine.levels - 1; l >= 0; l--) {
         parity[l] = wh_parity(solver, l, tick);
-        if ((tick & (solver->levels[l].ticks - 1)) == 0) exchange.coarsest = l;
+        if (wh_begins_step(solver, l, tick)) exchange.coarsest = l;
     }
     const bool alone = wh_ranks() == 1, leads = omp_get_thread_num() == 0;
     run_stage(solver, exchange.coarsest, OUTER, tick);

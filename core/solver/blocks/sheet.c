@@ -2,11 +2,9 @@
 
 #include "solver/cell.h"
 
-#define SPECIALISED static inline __attribute__((always_inline))
-
 /* With constant `flow`, `model`, `bytes`, `axes` and `strain` this unrolls and vectorises. */
-SPECIALISED void read_fields(const wh_lattice *flow, const wh_model *model, size_t bytes, int axes,
-                             bool strain, const wh_blocks *solver, wh_sheet from) {
+WH_SPECIALISED void read_fields(const wh_lattice *flow, const wh_model *model, size_t bytes,
+                                int axes, bool strain, const wh_blocks *solver, wh_sheet from) {
     const wh_layout *layout = from.block->layout;
     const wh_scales *scales = wh_level_scales(solver, from.block->level);
     const ptrdiff_t *address = layout->before[from.block->parity];
@@ -31,7 +29,7 @@ SPECIALISED void read_fields(const wh_lattice *flow, const wh_model *model, size
 }
 
 /* Each regrid reads every cell, so its usual cases get loops with no branches. */
-SPECIALISED void read_usual_on(const wh_lattice *flow, const wh_blocks *solver, wh_sheet from) {
+WH_SPECIALISED void read_usual_on(const wh_lattice *flow, const wh_blocks *solver, wh_sheet from) {
     static const wh_lattice any_heat;
     static const wh_model plain = {.equilibrium_kind = WH_INCOMPRESSIBLE};
     static const wh_model heated = {.equilibrium_kind = WH_INCOMPRESSIBLE, .heat = &any_heat};
@@ -84,7 +82,7 @@ void wh_sheet_read(const wh_blocks *solver, wh_content content, wh_sheet from) {
     const wh_layout *layout = block->layout;
     int width = MIN((int)content, WH_READ_STRAIN);
     if (content == WH_READ_STATE) {
-        width = solver->model->populations + solver->field_axes;
+        width = wh_cell_width(solver);
         for (int q = 0; q < width; q++) {
             copy_array(from, block->data, layout->value_bytes, layout->before[block->parity][q], q);
         }

@@ -215,6 +215,10 @@ static inline double *wh_board_of(const wh_blocks *solver, const wh_block *block
     return solver->posts[name].board[parity] + block->duties.first_slot[name];
 }
 
+static inline bool wh_begins_step(const wh_blocks *solver, int level, int64_t tick) {
+    return (tick & (solver->levels[level].ticks - 1)) == 0;
+}
+
 /** The side of the boards that the step of `level` beginning at `tick` writes to. */
 static inline int wh_parity(const wh_blocks *solver, int level, int64_t tick) {
     return (tick & solver->levels[level].ticks) != 0;

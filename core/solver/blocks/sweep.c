@@ -188,7 +188,7 @@ WH_SPECIALISED void collide_slab(const wh_blocks *solver, const wh_block *block,
 }
 
 static bool begins_with_coarser(const wh_blocks *solver, const wh_block *block, int64_t tick) {
-    return block->level > 0 && (tick & (solver->levels[block->level - 1].ticks - 1)) == 0;
+    return block->level > 0 && wh_begins_step(solver, block->level - 1, tick);
 }
 
 WH_SPECIALISED void post_to_interfaces(const wh_blocks *solver, const wh_block *block, int slab,
