@@ -1,13 +1,23 @@
 /* A box along the axes. Its bounds are all there is to it. */
 #include "geometry/kind.h"
 
-static wh_side box_side(const wh_shape *shape, const wh_probe *probe) {
+/* Negative inside. */
+static double beyond_faces(const wh_shape *shape, vec point) {
     double beyond = -INFINITY;
     for (int a = 0; a < shape->dimension; a++) {
-        const double x = probe->point.at[a];
+        const double x = point.at[a];
         beyond = greater(beyond, greater(shape->bounds.min[a] - x, x - shape->bounds.max[a]));
     }
-    return wh_side_at(beyond, probe->tolerance);
+    return beyond;
+}
+
+static wh_side box_side(const wh_shape *shape, const wh_probe *probe) {
+    return wh_side_at(beyond_faces(shape, probe->point), probe->tolerance);
+}
+
+static double box_clearance(const wh_shape *shape, vec point, double limit) {
+    (void)limit;
+    return fabs(beyond_faces(shape, point));
 }
 
 static void box_sweep(const wh_shape *shape, wh_sweep *sweep) {
@@ -72,7 +82,8 @@ static double nearest_side(const wh_box *box) {
 }
 
 wh_status wh_shape_box(int dimension, const wh_box *box, wh_shape **shape, wh_error *err) {
-    static const wh_kind kind = {box_side, box_sweep, box_overlap, box_tile, NULL, NULL};
+    static const wh_kind kind = {box_side, box_sweep, box_clearance, box_overlap,
+                                 box_tile, NULL,      NULL};
     const wh_box bounds = box_load(dimension, box);
     WH_TRY(check_box(dimension, &bounds, err));
     *shape = wh_shape_new(sizeof **shape, &kind, dimension, bounds);

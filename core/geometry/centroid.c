@@ -12,7 +12,8 @@ typedef struct moments {
 
 static void add_line(const wh_shape *shape, vec from, vec to, moments *sum) {
     const double tolerance = wh_shape_tolerance(shape, box_magnitude(&shape->body));
-    wh_sweep sweep = wh_sweep_start(from, to, tolerance);
+    wh_sweep sweep;
+    wh_sweep_start(&sweep, from, to, tolerance);
     for (double start = 0; start < 1;) {
         const double end = wh_sweep_advance(&sweep, shape) ? sweep.fraction : 1;
         const wh_probe middle = {wh_sweep_point(&sweep, (start + end) / 2), tolerance, false};

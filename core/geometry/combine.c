@@ -21,6 +21,17 @@ static void combined_sweep(const wh_shape *shape, wh_sweep *sweep) {
     }
 }
 
+static double combined_clearance(const wh_shape *shape, vec point, double limit) {
+    const combination *self = (const combination *)shape;
+    const wh_box around = box_grown(box_at(point), shape->dimension, limit);
+    wh_bvh_walk walk = wh_bvh_start(&self->bvh);
+    double least = limit;
+    for (size_t i; wh_bvh_next(&walk, &around, &i);) {
+        least = lesser(least, wh_part_clearance(self->parts[i], point, limit));
+    }
+    return least;
+}
+
 static void combined_tile(const wh_shape *shape, const wh_tiler *tiler) {
     const combination *self = (const combination *)shape;
     wh_bvh_walk walk = wh_bvh_start(&self->bvh);
@@ -114,8 +125,9 @@ static wh_overlap union_overlap(const wh_shape *shape, const wh_box *box, double
 }
 
 wh_status wh_shape_union(wh_shape *const *parts, size_t count, wh_shape **shape, wh_error *err) {
-    static const wh_kind kind = {union_side,    combined_sweep,          union_overlap,
-                                 combined_tile, combined_is_round_about, combined_release};
+    static const wh_kind kind = {union_side,      combined_sweep, combined_clearance,
+                                 union_overlap,   combined_tile,  combined_is_round_about,
+                                 combined_release};
     if (count == 0) return wh_fail(err, WH_BAD_INPUT, "a union needs at least one shape");
     return combine(&kind, parts, count, shape, err);
 }
@@ -156,9 +168,9 @@ static wh_overlap difference_overlap(const wh_shape *shape, const wh_box *box, d
     return WH_APART;
 }
 
-static const wh_kind difference_kind = {difference_side,         combined_sweep,
-                                        difference_overlap,      combined_tile,
-                                        combined_is_round_about, combined_release};
+static const wh_kind difference_kind = {difference_side,    combined_sweep, combined_clearance,
+                                        difference_overlap, combined_tile,  combined_is_round_about,
+                                        combined_release};
 
 wh_status wh_shape_difference(wh_shape *kept, wh_shape *removed, wh_shape **shape, wh_error *err) {
     WH_TRY(combine(&difference_kind, (wh_shape *[]){removed, kept}, 2, shape, err));

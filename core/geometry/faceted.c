@@ -16,6 +16,20 @@ typedef struct faceted {
 /* Segments ignore z. */
 static vec flattened(const faceted *self, vec p) { return vec_load(self->surface.corners, p.at); }
 
+/* The corners once round, and the normal. Rounding decides a needle's normal, so it has none; its
+ * neighbours' plates cover it. */
+static inline bool find_plane(const wh_surface *surface, size_t facet, vec corner[4], vec *normal) {
+    const vec a = wh_facet_corner(surface, facet, 0), b = wh_facet_corner(surface, facet, 1);
+    const bool is_triangle = surface->corners == 3;
+    const vec c = is_triangle ? wh_facet_corner(surface, facet, 2) : vec_add(a, vec_unit_axis(2));
+    corner[0] = corner[3] = a;
+    corner[1] = b;
+    corner[2] = c;
+    const vec area = triangle_normal(a, b, c);
+    *normal = vec_unit(area);
+    return vec_length(area) > (is_triangle ? 1e-9 * vec_distance(a, b) * vec_distance(a, c) : 0);
+}
+
 /* Where from + t step, with t in [0, 1], meets the facet's plate. */
 static bool meets_plate(const wh_surface *surface, size_t facet, vec from, vec step,
                         double tolerance, double *fraction, vec *normal) {
@@ -23,24 +37,17 @@ static bool meets_plate(const wh_surface *surface, size_t facet, vec from, vec s
     const wh_box path = box_with(box_at(from), vec_add(from, step));
     if (!boxes_meet(&bounds, &path)) return false;
 
-    const vec a = wh_facet_corner(surface, facet, 0), b = wh_facet_corner(surface, facet, 1);
-    const bool is_triangle = surface->corners == 3;
-    const vec c = is_triangle ? wh_facet_corner(surface, facet, 2) : vec_add(a, vec_unit_axis(2));
-    const vec area = triangle_normal(a, b, c);
-    /* Rounding decides a needle's normal; its neighbours' plates cover it. */
-    const double least_area = is_triangle ? 1e-9 * vec_distance(a, b) * vec_distance(a, c) : 0;
-    if (vec_length(area) <= least_area) return false;
-    *normal = vec_unit(area);
+    vec corner[4];
+    if (!find_plane(surface, facet, corner, normal)) return false;
 
-    const double height = vec_dot(*normal, vec_sub(from, a)), rate = vec_dot(*normal, step);
+    const double height = vec_dot(*normal, vec_sub(from, corner[0])), rate = vec_dot(*normal, step);
     wh_span span = {0, 1};
     if (!wh_span_clip(&span, height - tolerance, rate) ||
         !wh_span_clip(&span, -height - tolerance, -rate) ||
         !wh_span_clip_to_box(&span, from, step, &bounds, surface->corners)) {
         return false;
     }
-    const vec corner[] = {a, b, c, a};
-    for (int i = 0; is_triangle && i < 3; i++) {
+    for (int i = 0; surface->corners == 3 && i < 3; i++) {
         const vec outward = vec_unit(vec_cross(vec_sub(corner[i + 1], corner[i]), *normal));
         const double beyond = vec_dot(outward, vec_sub(from, corner[i])) - tolerance;
         if (!wh_span_clip(&span, beyond, vec_dot(outward, step))) return false;
@@ -96,6 +103,28 @@ static void faceted_sweep(const wh_shape *shape, wh_sweep *sweep) {
             left = left_to_sweep(self, sweep);
         }
     }
+}
+
+/* A plate is no nearer than its box, or than its plane. Where facets are much smaller than the
+ * limit, searching them all would cost more than the sweeps that it saves. */
+static double faceted_clearance(const wh_shape *shape, vec point, double limit) {
+    enum { MOST_FACETS = 24 };
+    const faceted *self = (const faceted *)shape;
+    const vec flat = flattened(self, point);
+    limit *= 0.51; /* two such still span the limit, and have a quarter of the facets to search */
+    wh_box around = box_grown(box_at(flat), self->surface.corners, limit);
+    wh_bvh_walk walk = wh_bvh_start(&self->index.bvh);
+    int facets = 0;
+    for (size_t f; wh_next_facet(&self->index, &walk, &around, &f);) {
+        if (++facets > MOST_FACETS) return 0;
+        const wh_box bounds = wh_facet_bounds(&self->surface, f);
+        const double to_box = box_distance(&bounds, flat);
+        vec corner[4], normal;
+        if (to_box >= limit || !find_plane(&self->surface, f, corner, &normal)) continue;
+        limit = lesser(limit, greater(to_box, fabs(vec_dot(normal, vec_sub(flat, corner[0])))));
+        around = box_grown(box_at(flat), self->surface.corners, limit);
+    }
+    return limit;
 }
 
 static wh_overlap faceted_overlap(const wh_shape *shape, const wh_box *box, double resolution) {
@@ -155,7 +184,7 @@ static bool find_centroid(const wh_surface *surface, const wh_box *bounds, vec *
 
 wh_shape *wh_shape_from_surface(int dimension, wh_surface surface, double rounding,
                                 bool is_simple) {
-    static const wh_kind kind = {faceted_side, faceted_sweep, faceted_overlap,
+    static const wh_kind kind = {faceted_side, faceted_sweep, faceted_clearance, faceted_overlap,
                                  faceted_tile, NULL,          faceted_release};
     const wh_box bounds = wh_surface_bounds(&surface);
     faceted *self = wh_shape_new(sizeof *self, &kind, dimension, bounds);

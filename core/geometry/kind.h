@@ -43,6 +43,8 @@ typedef struct wh_tiler {
 typedef struct wh_kind {
     wh_side (*side)(const wh_shape *shape, const wh_probe *probe);
     void (*sweep)(const wh_shape *shape, wh_sweep *sweep);
+    /** At most the distance to any surface that `sweep` reports, or else `limit`. NULL: zero. */
+    double (*clearance)(const wh_shape *shape, vec point, double limit);
     /** The box is finite, and what touches it counts. */
     wh_overlap (*overlap)(const wh_shape *shape, const wh_box *box, double resolution);
     void (*tile)(const wh_shape *shape, const wh_tiler *tiler);
@@ -73,12 +75,13 @@ double wh_shape_tolerance(const wh_shape *shape, double magnitude);
 /* The kind's own answers, asked only within the shape's reach. */
 wh_side wh_part_side(const wh_shape *shape, const wh_probe *probe);
 void wh_part_sweep(const wh_shape *shape, wh_sweep *sweep);
+double wh_part_clearance(const wh_shape *shape, vec point, double limit);
 wh_overlap wh_part_overlap(const wh_shape *shape, const wh_box *box, double resolution);
 
 /** One of 2^dimension points around the probe, each just beyond its tolerance. */
 wh_probe wh_probe_nudged(const wh_probe *probe, int dimension, int corner);
 
-wh_sweep wh_sweep_start(vec from, vec to, double tolerance);
+void wh_sweep_start(wh_sweep *sweep, vec from, vec to, double tolerance);
 
 /** Moves on to the next meeting with the shape's surface, if there is one. */
 bool wh_sweep_advance(wh_sweep *sweep, const wh_shape *shape);

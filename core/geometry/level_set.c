@@ -284,9 +284,9 @@ static void level_set_release(wh_shape *shape) {
 
 wh_status wh_shape_level_set(int dimension, const wh_level_set *function, wh_shape **shape,
                              wh_error *err) {
-    static const wh_kind kind = {
-        level_set_side, level_set_sweep,  level_set_overlap, level_set_tile,
-        NULL,           level_set_release};
+    static const wh_kind kind = {level_set_side,    level_set_sweep, NULL,
+                                 level_set_overlap, level_set_tile,  NULL,
+                                 level_set_release};
     const wh_box window = box_load(dimension, &function->window);
     level_set *self = wh_shape_new(sizeof *self, &kind, dimension, box_everywhere(dimension));
     self->function = *function;

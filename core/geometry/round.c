@@ -47,17 +47,21 @@ static void ball_sweep(const wh_shape *shape, wh_sweep *sweep) {
     }
 }
 
+static double ball_clearance(const wh_shape *shape, vec point, double limit) {
+    (void)limit;
+    const ball *self = (const ball *)shape;
+    return fabs(vec_distance(point, self->center) - self->radius);
+}
+
 static wh_overlap ball_overlap(const wh_shape *shape, const wh_box *box, double resolution) {
     (void)resolution;
     const ball *self = (const ball *)shape;
-    vec nearest, farthest;
+    if (box_distance(box, self->center) > self->radius) return WH_APART;
+    vec farthest;
     for (int a = 0; a < 3; a++) {
-        const double low = box->min[a] - self->center.at[a];
-        const double high = box->max[a] - self->center.at[a];
-        nearest.at[a] = clamped(0, low, high);
-        farthest.at[a] = greater(-low, high);
+        farthest.at[a] =
+            greater(self->center.at[a] - box->min[a], box->max[a] - self->center.at[a]);
     }
-    if (vec_length(nearest) > self->radius) return WH_APART;
     return vec_length(farthest) < self->radius ? WH_ENCLOSED : WH_PARTLY;
 }
 
@@ -113,8 +117,8 @@ static wh_status check_round(vec center, double radius, wh_error *err) {
 
 wh_status wh_shape_ball(int dimension, const double center[3], double radius, wh_shape **shape,
                         wh_error *err) {
-    static const wh_kind kind = {ball_side, ball_sweep,          ball_overlap,
-                                 ball_tile, ball_is_round_about, NULL};
+    static const wh_kind kind = {
+        ball_side, ball_sweep, ball_clearance, ball_overlap, ball_tile, ball_is_round_about, NULL};
     const vec middle = vec_load(dimension, center);
     WH_TRY(check_round(middle, radius, err));
     ball *self =
@@ -169,6 +173,13 @@ static void cylinder_sweep(const wh_shape *shape, wh_sweep *sweep) {
             wh_sweep_offer(sweep, t, self->axis);
         }
     }
+}
+
+static double cylinder_clearance(const wh_shape *shape, vec point, double limit) {
+    (void)limit;
+    const cylinder *self = (const cylinder *)shape;
+    const vec p = vec_sub(point, self->center);
+    return fabs(greater(beyond_mantle(self, p), beyond_end(self, p)));
 }
 
 /* True if an edge of the piece, cut off at the cylinder's ends, comes within the radius. */
@@ -245,8 +256,13 @@ static wh_status make_bar(vec from, vec to, vec side, wh_shape **shape, wh_error
 
 wh_status wh_shape_cylinder(int dimension, const double from[3], const double to[3], double radius,
                             wh_shape **shape, wh_error *err) {
-    static const wh_kind kind = {cylinder_side, cylinder_sweep,          cylinder_overlap,
-                                 cylinder_tile, cylinder_is_round_about, NULL};
+    static const wh_kind kind = {cylinder_side,
+                                 cylinder_sweep,
+                                 cylinder_clearance,
+                                 cylinder_overlap,
+                                 cylinder_tile,
+                                 cylinder_is_round_about,
+                                 NULL};
     const vec start = vec_load(dimension, from), end = vec_load(dimension, to);
     WH_TRY(check_round(start, radius, err));
     WH_TRY(check_round(end, radius, err));

@@ -74,14 +74,30 @@ bool wh_shape_contains(const wh_shape *shape, const double point[3]) {
     return contains(shape, vec_load(shape->dimension, point));
 }
 
+double wh_part_clearance(const wh_shape *shape, vec point, double limit) {
+    const wh_box around = box_grown(box_at(point), shape->dimension, limit);
+    if (!boxes_meet(&around, &shape->reach)) return limit;
+    return shape->kind->clearance ? lesser(shape->kind->clearance(shape, point, limit), limit) : 0;
+}
+
+double wh_shape_clearance(const wh_shape *shape, const double point[3], double limit) {
+    const vec at = vec_load(shape->dimension, point);
+    /* A segment meets what it passes within the tolerance of, along each axis. */
+    const double margin = 4 * wh_shape_tolerance(shape, vec_largest(at) + 2 * limit);
+    return greater(wh_part_clearance(shape, at, limit) - margin, 0);
+}
+
 /* ---- Segments ---- */
 
-wh_sweep wh_sweep_start(vec from, vec to, double tolerance) {
-    return (wh_sweep){.from = from,
-                      .step = vec_sub(to, from),
-                      .tolerance = tolerance,
-                      .slack = lesser(4 * tolerance / vec_distance(from, to), 1),
-                      .fraction = -2};
+/* Most sweeps meet nothing, and clearing the normals would be much of their cost. */
+void wh_sweep_start(wh_sweep *sweep, vec from, vec to, double tolerance) {
+    sweep->from = from;
+    sweep->step = vec_sub(to, from);
+    sweep->tolerance = tolerance;
+    sweep->slack = lesser(4 * tolerance / vec_distance(from, to), 1);
+    sweep->after = 0;
+    sweep->fraction = -2;
+    sweep->normal_count = 0;
 }
 
 wh_box wh_sweep_box(const wh_sweep *sweep) {
@@ -127,7 +143,8 @@ static vec contact_normal(const wh_sweep *contact) {
 /* The first meeting with a surface at which, or just behind which, there is solid. */
 static bool first_contact(const wh_shape *shape, vec from, vec to, double tolerance,
                           wh_sweep *contact) {
-    wh_sweep sweep = wh_sweep_start(from, to, tolerance);
+    wh_sweep sweep;
+    wh_sweep_start(&sweep, from, to, tolerance);
     for (bool more = wh_sweep_advance(&sweep, shape); more;) {
         *contact = sweep;
         if (is_solid(shape, wh_sweep_point(&sweep, sweep.fraction), 2 * tolerance)) return true;

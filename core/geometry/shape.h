@@ -45,6 +45,10 @@ bool wh_shape_contains(const wh_shape *shape, const double point[3]);
  *  is inside, and also finds parts thinner than the segment and sheets with no thickness. */
 bool wh_shape_hit(const wh_shape *shape, const double from[3], const double to[3], wh_hit *hit);
 
+/** No segment meets the surface within this distance of the point. It is at most `limit`, and may
+ *  fall short of the true distance: down to zero, for a level set. Far quicker than a hit. */
+double wh_shape_clearance(const wh_shape *shape, const double point[3], double limit);
+
 /** Quick for a box far from the surface. Touching has no volume, and is not overlapping. Where no
  *  exact test exists (level sets, differences), features down to `resolution` are found. */
 wh_overlap wh_shape_overlap(const wh_shape *shape, const wh_box *box, double resolution);

@@ -128,6 +128,13 @@ static inline bool boxes_meet(const wh_box *p, const wh_box *q) {
            q->min[1] <= p->max[1] && p->min[2] <= q->max[2] && q->min[2] <= p->max[2];
 }
 
+/** Zero inside. */
+static inline double box_distance(const wh_box *box, vec p) {
+    vec nearest;
+    for (int a = 0; a < 3; a++) nearest.at[a] = clamped(p.at[a], box->min[a], box->max[a]);
+    return vec_distance(p, nearest);
+}
+
 static inline bool box_holds(const wh_box *outer, const wh_box *inner) {
     for (int a = 0; a < 3; a++) {
         if (inner->min[a] < outer->min[a] || inner->max[a] > outer->max[a]) return false;

@@ -238,13 +238,6 @@ bool wh_forest_wrap(const wh_forest *forest, int level, int cell[3]) {
     return true;
 }
 
-void wh_cell_center(const wh_forest *forest, int level, const int cell[3], double point[3]) {
-    const double edge = wh_cell_edge(forest, level);
-    for (int a = 0; a < 3; a++) {
-        point[a] = a < forest->dimension ? forest->domain.origin[a] + (cell[a] + 0.5) * edge : 0;
-    }
-}
-
 wh_box wh_cells_box(const wh_forest *forest, int level, const int start[3], const int size[3],
                     double margin) {
     const double edge = wh_cell_edge(forest, level);

@@ -130,7 +130,13 @@ static inline double wh_cell_edge(const wh_forest *forest, int level) {
 /** Brings a cell back across periodic sides. False if it is outside the domain. */
 bool wh_forest_wrap(const wh_forest *forest, int level, int cell[3]);
 
-void wh_cell_center(const wh_forest *forest, int level, const int cell[3], double point[3]);
+static inline void wh_cell_center(const wh_forest *forest, int level, const int cell[3],
+                                  double point[3]) {
+    const double edge = wh_cell_edge(forest, level);
+    for (int a = 0; a < 3; a++) {
+        point[a] = a < forest->dimension ? forest->domain.origin[a] + (cell[a] + 0.5) * edge : 0;
+    }
+}
 
 /** The space of `size` cells from `start`, grown by `margin` cells. */
 wh_box wh_cells_box(const wh_forest *forest, int level, const int start[3], const int size[3],

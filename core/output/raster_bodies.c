@@ -1,6 +1,5 @@
 /* Bodies come from their shapes, not from cells, so they are smooth on any mesh. Each pixel's
  * corners are tested, and only pixels on an edge are tested in full. */
-#include "output/pose.h"
 #include "output/raster.h"
 
 #include <glib.h>
@@ -104,9 +103,26 @@ static void add_body(wh_raster *raster, const wh_shape *shape, const wh_pose *po
     g_free(b.inside);
 }
 
+static void add_images(wh_raster *raster, const wh_shape *shape, const wh_pose *pose) {
+    const wh_view *view = &raster->view;
+    wh_box shown;
+    for (int k = 0; k < 3; k++) {
+        shown.min[view->axis[k]] = k < 2 ? view->min[k] : view->depth;
+        shown.max[view->axis[k]] = k < 2 ? view->max[k] : view->depth;
+    }
+    const wh_images seen = wh_pose_images(pose, &shown, 0);
+    for (int n = 0; n < seen.count[0] * seen.count[1] * seen.count[2]; n++) {
+        wh_pose image = *pose;
+        for (int a = 0, rest = n; a < 3; rest /= seen.count[a++]) {
+            image.displacement[a] -= (seen.first[a] + rest % seen.count[a]) * pose->period[a];
+        }
+        add_body(raster, shape, &image);
+    }
+}
+
 void wh_raster_bodies(wh_raster *raster, const wh_case *spec, const wh_pose *poses) {
     memset(raster->solid, 0, wh_pixel_count(&raster->view) * sizeof *raster->solid);
     for (size_t i = 0; i < spec->boundary_count; i++) {
-        if (spec->boundaries[i].shape) add_body(raster, spec->boundaries[i].shape, &poses[i]);
+        if (spec->boundaries[i].shape) add_images(raster, spec->boundaries[i].shape, &poses[i]);
     }
 }

@@ -1,5 +1,4 @@
 #include "base/comm.h"
-#include "output/pose.h"
 #include "output/vtk.h"
 #include "output/vtu.h"
 

@@ -5,6 +5,7 @@
 
 #include "base/archive.h"
 #include "case/case.h"
+#include "solver/pose.h"
 #include "solver/scales.h"
 
 typedef struct wh_engine wh_engine;
@@ -43,11 +44,6 @@ typedef struct wh_piece {
 } wh_piece;
 
 typedef wh_status wh_visitor(void *context, const wh_piece *piece, wh_error *err);
-
-/** Where a body is: its point p is now at center + displacement + rotation (p - center). */
-typedef struct wh_pose {
-    double center[3], displacement[3], rotation[3][3];
-} wh_pose;
 
 typedef struct wh_census {
     int64_t cells, cells_per_level[WH_MAX_LEVELS]; /* fluid leaf cells, or nodes */

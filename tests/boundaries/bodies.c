@@ -99,6 +99,32 @@ Test(bodies, a_towed_body_feels_the_drag_of_a_fixed_one) {
     expect_galilean("wall=bouzidi dimension=3");
 }
 
+/* A hook that is towed across a periodic side, starting `shift` further on. */
+static const char hook[] =
+    "local x = param('shift', 0)\n"
+    "domain { size = { 64, 32 }, cell = 1, periodic = { 'x', 'y' } }\n"
+    "fluid { viscosity = 0.05 } time { steps = 200, step = 1 }\n"
+    "boundary { wall, name = 'body', center = { x + param('x', 0), param('y', 0) },\n"
+    "  displacement = function(t) return -0.04 * t, 0 end,\n"
+    "  on = polygon { points = { { x + 3.1, 9.2 }, { x + 41.3, 12.4 }, { x + 6.2, 22.3 } } } }\n"
+    "measure { 'force', on = 'body' }\n";
+
+/* The torque about another point gains the moment of the force. */
+Test(bodies, a_towed_body_is_whole_wherever_its_centre_lies) {
+    const solved central = solve(hook, "wall=bouzidi x=20 y=16");
+    const double fx = result(central, "body.fx"), fy = result(central, "body.fy");
+    cr_assert_gt(fx, 1e-3);
+    static const int places[][3] = {{0, 3, 9}, {0, 0, 0}, {17, 41, 12}, {40, -70, 50}};
+    for (size_t k = 0; k < G_N_ELEMENTS(places); k++) {
+        const int shift = places[k][0], x = places[k][1], y = places[k][2];
+        const solved s = solve(hook, "wall=bouzidi shift=%d x=%d y=%d", shift, x, y);
+        expect_near(s, "body.fx", fx, 1e-9);
+        expect_near(s, "body.fy", fy, 1e-9);
+        const double moment = result(central, "body.torque") + (20 - x) * fy - (16 - y) * fx;
+        expect_near(s, "body.torque", moment, 1e-8);
+    }
+}
+
 /* Water at rest under gravity, with its hydrostatic pressure. */
 static const char tank[] =
     "domain { size = vector(16, 16, 16), cell = 1 }\n"

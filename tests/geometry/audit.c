@@ -76,6 +76,9 @@ static unsigned audit_cell(const grid *g, const bool *solid, int cell, audit *re
             continue;
         }
         const vec normal = vec_load(3, hit.normal);
+        const double length = vec_distance(from, to);
+        demand(wh_shape_clearance(g->shape, from.at, length) <= hit.fraction * length);
+        demand(wh_shape_clearance(g->shape, to.at, length) <= (1 - hit.fraction) * length);
         demand(overlap == WH_PARTLY);
         demand(hit.fraction >= 0 && hit.fraction <= 1);
         demand(fabs(vec_length(normal) - 1) < 1e-12 && vec_dot(normal, vec_sub(to, from)) <= 0);

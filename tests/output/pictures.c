@@ -115,7 +115,9 @@ Test(pictures, a_body_has_its_area_and_follows_its_pose) {
     still_add_body(life, bar);
     draw(life);
     cr_expect_lt(wh_extremes(&picture->raster).high, 4, "a solid cell's value leaked");
-    life->pose = (wh_pose){{1, 1, 0}, {1, -0.5, 0}, {{0.6, -0.8, 0}, {0.8, 0.6, 0}, {0, 0, 1}}};
+    life->pose = (wh_pose){.center = {1, 1, 0},
+                           .displacement = {1, -0.5, 0},
+                           .rotation = {{0.6, -0.8, 0}, {0.8, 0.6, 0}, {0, 0, 1}}};
     cr_assert(!wh_picture_draw(picture, &err));
     cr_expect_float_eq(solid_area(), 0.2, 1e-3);
     const wh_view *view = &picture->raster.view;
@@ -123,6 +125,25 @@ Test(pictures, a_body_has_its_area_and_follows_its_pose) {
     const int j = (int)wh_to_pixels(view, 1, 0.5 + 0.9 * 0.8);
     cr_expect_eq(picture->raster.solid[j * view->size[0] + i], WH_ALL_SOLID);
     wh_shape_unref(bar);
+}
+
+Test(pictures, a_body_comes_back_through_periodic_sides) {
+    wh_shape *square;
+    cr_assert(!wh_shape_box(2, &(wh_box){{1, 0.5, 0}, {2, 1.5, 0}}, &square, &err));
+    still_life *life = still_blocks(2, 8, linear, (wh_output){.width = 400});
+    still_add_body(life, square);
+    draw(life);
+    const wh_view *view = &picture->raster.view;
+    for (int a = 0; a < 2; a++) { /* three laps on, and astride a corner */
+        life->pose.period[a] = view->max[a] - view->min[a];
+        life->pose.middle[a] = view->min[a] + 3 * life->pose.period[a] + 0.25;
+        life->pose.displacement[a] = life->pose.middle[a] - (a == 0 ? 1.5 : 1);
+    }
+    cr_assert(!wh_picture_draw(picture, &err));
+    cr_expect_float_eq(solid_area(), 1, 0.01);
+    cr_expect_eq(picture->raster.solid[0], WH_ALL_SOLID);
+    cr_expect_eq(picture->raster.solid[wh_pixel_count(view) - 1], WH_ALL_SOLID);
+    wh_shape_unref(square);
 }
 
 Test(pictures, a_sheet_is_visible) {

@@ -2,6 +2,7 @@
 
 #include "mesh/partition.h"
 #include "solver/blocks/home.h"
+#include "solver/blocks/mask.h"
 
 #include <string.h>
 

@@ -83,7 +83,9 @@ static const uint32_t *keep_flags(wh_arena *arena, const uint32_t *flags, size_t
     return memcmp(flags, none, bytes) == 0 ? none : wh_arena_copy(arena, flags, bytes);
 }
 
-static wh_taps taps_of(const wh_blocks *solver, const wh_link_batch *batch, const wh_cut *cut) {
+/* `taps` is all zeros, or holds another link's. */
+static void find_taps(const wh_blocks *solver, const wh_link_batch *batch, const wh_cut *cut,
+                      wh_taps *taps) {
     const wh_boundary *boundary = &solver->spec->boundaries[batch->boundary];
     const wh_boundary_vtable *vtable = boundary->scheme.vtable;
     const wh_link_rule *rule = batch->heat ? &vtable->heat : &vtable->flow;
@@ -94,11 +96,11 @@ static wh_taps taps_of(const wh_blocks *solver, const wh_link_batch *batch, cons
                           .given = boundary->given,
                           .on_side = !boundary->shape,
                           .forced = batch->links.forced};
-    wh_taps taps = {.struct_size = sizeof taps};
-    if (rule->plan) rule->plan(boundary->scheme.config, solver->model, &link, &taps);
-    taps.value_count = CLAMP(taps.value_count, 0, WH_MAX_TAPS);
-    taps.cell_count = CLAMP(taps.cell_count, 0, WH_MAX_TAPS);
-    return taps;
+    while (taps->value_count > 0) taps->values[--taps->value_count] = (wh_tap){0};
+    while (taps->cell_count > 0) taps->cells[--taps->cell_count] = (wh_tap){0};
+    if (rule->plan) rule->plan(boundary->scheme.config, solver->model, &link, taps);
+    taps->value_count = CLAMP(taps->value_count, 0, WH_MAX_TAPS);
+    taps->cell_count = CLAMP(taps->cell_count, 0, WH_MAX_TAPS);
 }
 
 static void ask_value(const wh_home *home, const wh_link_batch *batch, const wh_origin *origin,
@@ -111,14 +113,16 @@ static void ask_value(const wh_home *home, const wh_link_batch *batch, const wh_
 
 static void ask_for_taps(const wh_home *home, wh_link_batch *batch, const wh_cut *const *cuts) {
     const size_t count = batch->links.count;
-    const wh_taps first = taps_of(home->solver, batch, cuts[0]);
+    wh_taps taps = {.struct_size = sizeof taps};
+    find_taps(home->solver, batch, cuts[0], &taps);
+    const int value_count = taps.value_count, cell_count = taps.cell_count;
     const wh_post_name post = (wh_post_name)home->kind;
-    batch->value_taps = first.value_count;
-    batch->values_slot = wh_reserve(home, post, (1 + first.value_count) * count);
+    batch->value_taps = value_count;
+    batch->values_slot = wh_reserve(home, post, (1 + value_count) * count);
     tap_flags flags;
-    uint32_t *cell_taps = WH_TAKE(home->arena, uint32_t, first.cell_count * count);
+    uint32_t *cell_taps = WH_TAKE(home->arena, uint32_t, cell_count * count);
     cell_set cells = {g_array_new(FALSE, FALSE, sizeof(wh_origin)), NULL, 15};
-    while (cells.mask < MIN(2 * first.cell_count * count, CELL_TABLE - 1)) {
+    while (cells.mask < MIN(2 * cell_count * count, CELL_TABLE - 1)) {
         cells.mask = 2 * cells.mask + 1;
     }
     cells.table = g_new0(uint16_t, cells.mask + 1);
@@ -128,14 +132,14 @@ static void ask_for_taps(const wh_home *home, wh_link_batch *batch, const wh_cut
         flags.missing[k] = flags.other_level[k] = 0;
         wh_find_cell(home, cuts[k]->cell, &own);
         ask_value(home, batch, &own, first_population + cuts[k]->direction, k);
-        if (first.value_count + first.cell_count == 0) continue;
-        const wh_taps taps = taps_of(home->solver, batch, cuts[k]);
-        for (int t = 0; t < first.value_count; t++) {
+        if (value_count + cell_count == 0) continue;
+        find_taps(home->solver, batch, cuts[k], &taps);
+        for (int t = 0; t < value_count; t++) {
             wh_origin tapped = own;
             flag_tap(&flags, k, t, find_tap(home, cuts[k], &own, &taps.values[t], false, &tapped));
             ask_value(home, batch, &tapped, taps.values[t].population, (1 + t) * count + k);
         }
-        for (int t = 0; t < first.cell_count; t++) {
+        for (int t = 0; t < cell_count; t++) {
             wh_origin tapped = own;
             flag_tap(&flags, k, 16 + t,
                      find_tap(home, cuts[k], &own, &taps.cells[t], true, &tapped));
@@ -144,7 +148,7 @@ static void ask_for_taps(const wh_home *home, wh_link_batch *batch, const wh_cut
     }
     batch->links.missing = keep_flags(home->arena, flags.missing, count);
     batch->links.other_level = keep_flags(home->arena, flags.other_level, count);
-    for (int t = 0; t < first.cell_count; t++) batch->links.cell[t] = cell_taps + t * count;
+    for (int t = 0; t < cell_count; t++) batch->links.cell[t] = cell_taps + t * count;
     batch->cell_count = cells.origins->len;
     batch->cell_stride = wh_stride(batch->cell_count);
     batch->cells_slot = wh_reserve(home, post, wh_cell_width(home->solver) * batch->cell_stride);

@@ -18,6 +18,7 @@ core_sources += files(
   'links_prescribe.c',
   'loads.c',
   'mail.c',
+  'mask.c',
   'merge.c',
   'motion.c',
   'obstacles.c',

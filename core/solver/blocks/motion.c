@@ -2,6 +2,7 @@
 
 #include "solver/blocks/block.h"
 #include "solver/blocks/loads.h"
+#include "solver/blocks/mask.h"
 #include "solver/blocks/plan.h"
 #include "solver/blocks/sweep.h"
 #include "solver/cell.h"
@@ -20,19 +21,38 @@ static void rotation_by(const double angular_velocity[3], double time, double ro
     }
 }
 
-wh_pose wh_pose_at(wh_blocks *solver, size_t index, double time) {
-    const wh_boundary *boundary = &solver->spec->boundaries[index];
-    wh_pose pose = {.center = {boundary->center[0], boundary->center[1], boundary->center[2]}};
-    const double turning = solver->bodies[index].travels ? time - solver->spec->time.start : 0;
-    rotation_by(boundary->angular_velocity, turning, pose.rotation);
-    if (!boundary->displacement.given) return pose;
+static void displace(wh_blocks *solver, const wh_field *field, double time, wh_pose *pose) {
     wh_error err;
     const double point[1][3] = {{0}};
     double displacement[3] = {0};
-    const wh_status status =
-        wh_field_evaluate(&boundary->displacement, 1, point, time, displacement, &err);
+    const wh_status status = wh_field_evaluate(field, 1, point, time, displacement, &err);
     wh_keep_error(solver, status, &err);
-    for (int a = 0; a < 3 && status == WH_OK; a++) pose.displacement[a] = displacement[a];
+    for (int a = 0; a < 3 && status == WH_OK; a++) pose->displacement[a] = displacement[a];
+}
+
+/* The centre of the turning may lie anywhere, so it does not tell which image is the nearest.
+ * It only picks the part that is kept of a body longer than the period. */
+static void place_images(const wh_domain *domain, const wh_shape *shape, wh_pose *pose) {
+    const wh_box bounds = wh_shape_bounds(shape);
+    double middle[3];
+    for (int a = 0; a < 3; a++) {
+        const double period = pose->period[a] = domain->periodic[a] ? domain->size[a] : 0;
+        const double low = bounds.min[a], high = bounds.max[a];
+        const bool spans = isinf(high - low) || (period > 0 && high - low > period);
+        middle[a] =
+            spans ? CLAMP(pose->center[a], low + period / 2, high - period / 2) : (low + high) / 2;
+    }
+    wh_pose_apply(pose, middle, pose->middle);
+}
+
+wh_pose wh_pose_at(wh_blocks *solver, size_t index, double time) {
+    const wh_boundary *boundary = &solver->spec->boundaries[index];
+    const bool travels = solver->bodies[index].travels;
+    wh_pose pose = {.center = {boundary->center[0], boundary->center[1], boundary->center[2]}};
+    rotation_by(boundary->angular_velocity, travels ? time - solver->spec->time.start : 0,
+                pose.rotation);
+    if (boundary->displacement.given) displace(solver, &boundary->displacement, time, &pose);
+    if (travels) place_images(&solver->spec->domain, boundary->shape, &pose);
     return pose;
 }
 

@@ -3,8 +3,6 @@
 
 #include "solver/blocks/state.h"
 
-#include <math.h>
-
 void wh_find_travelling_bodies(wh_blocks *solver);
 
 /** Poses the bodies at the present tick. */
@@ -13,15 +11,12 @@ void wh_motion_start(wh_blocks *solver);
 /** Main thread. */
 wh_pose wh_pose_at(wh_blocks *solver, size_t boundary, double time);
 
-/** From the body's centre to a point, the short way across periodic sides. */
+/** From the body's centre to a point on it, which may lie across periodic sides. */
 static inline void wh_body_arm(const wh_blocks *solver, size_t boundary, const double point[3],
                                double arm[3]) {
-    const wh_body *body = &solver->bodies[boundary];
-    const wh_domain *domain = &solver->spec->domain;
-    for (int a = 0; a < 3; a++) {
-        arm[a] = point[a] - body->pose.center[a] - body->pose.displacement[a];
-        if (body->travels && domain->periodic[a]) arm[a] = remainder(arm[a], domain->size[a]);
-    }
+    const wh_pose *pose = &solver->bodies[boundary].pose;
+    wh_pose_shift(pose, point, arm);
+    for (int a = 0; a < 3; a++) arm[a] += point[a] - pose->center[a] - pose->displacement[a];
 }
 
 void wh_body_velocity(const wh_blocks *solver, size_t boundary, const double point[3],

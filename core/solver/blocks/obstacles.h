@@ -5,12 +5,14 @@
 
 /** Bodies near some cells, as indices of boundaries. Starts as {0}. */
 typedef struct wh_obstacles {
-    GArray *index;
-    bool enclosed; /* one of them holds all those cells */
+    uint32_t count, few[4], *many; /* see wh_obstacle_list() */
+    bool enclosed;                 /* one of them holds all those cells */
 } wh_obstacles;
 
-static inline bool wh_any_obstacle(const wh_obstacles *near) {
-    return near->index && near->index->len > 0;
+static inline bool wh_any_obstacle(const wh_obstacles *near) { return near->count > 0; }
+
+static inline const uint32_t *wh_obstacle_list(const wh_obstacles *near) {
+    return near->many ? near->many : near->few;
 }
 
 /** The bodies of one kind that come within a cell of a box of cells: among `candidates`, or all. */
@@ -21,6 +23,11 @@ void wh_obstacles_clear(wh_obstacles *near);
 bool wh_point_in_obstacle(const wh_blocks *solver, const wh_obstacles *near, const double point[3]);
 bool wh_cell_in_obstacle(const wh_blocks *solver, const wh_obstacles *near, int level,
                          const int cell[3]);
+
+/** A segment no longer than `limit` meets no body if it is shorter than the sum of its ends'
+ *  clearances. */
+double wh_obstacle_clearance(const wh_blocks *solver, const wh_obstacles *near,
+                             const double point[3], double limit);
 
 /** The first body on a segment: sets the cut's boundary, distance and normal. */
 bool wh_obstacle_between(const wh_blocks *solver, const wh_obstacles *near, const double from[3],
@@ -37,13 +44,3 @@ bool wh_side_towards(const wh_blocks *solver, int level, const int cell[3], cons
 /** True if a body, posed like this, is in the box or within `distance` of it. */
 bool wh_body_reaches(const wh_blocks *solver, size_t boundary, const wh_pose *pose,
                      const wh_box *box, double distance);
-
-/** Finds a block's solid cells and the links that end on bodies of one kind. */
-wh_mask wh_mask_of(const wh_blocks *solver, const wh_node *node, wh_walls kind);
-void wh_mask_clear(wh_mask *mask);
-
-/** A copy of a mask's cuts. */
-static inline GArray *wh_cuts_of(const wh_mask *mask) {
-    GArray *cuts = g_array_new(FALSE, FALSE, sizeof(wh_cut));
-    return g_array_append_vals(cuts, mask->cuts, mask->cut_count);
-}

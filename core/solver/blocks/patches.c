@@ -6,9 +6,15 @@ static wh_patches sort(wh_arena *arena, const wh_layout *layout, const wh_move *
                        int parities) {
     if (count == 0) return (wh_patches){0};
     const int slabs = layout ? layout->slabs : 1;
-    const uint32_t slab_cells = layout ? layout->slab_cells : UINT32_MAX;
     uint32_t *first = WH_TAKE(arena, uint32_t, slabs + 2 + (1 + parities) * count);
     const wh_patches patches = {first, first + slabs + 2, first + slabs + 2 + count, count};
+    if (slabs == 1) {
+        for (size_t k = 0; k < count; k++) patches.address[k] = moves[k].place;
+        for (size_t k = 0; k < count; k++) patches.slots[k] = moves[k].slot;
+        first[1] = count;
+        return patches;
+    }
+    const uint32_t slab_cells = layout->slab_cells;
     for (size_t k = 0; k < count; k++) first[wh_place_cell(moves[k].place) / slab_cells + 2]++;
     for (int slab = 2; slab <= slabs; slab++) first[slab + 1] += first[slab];
     for (size_t k = 0; k < count; k++) {

@@ -1,5 +1,6 @@
 #include "solver/blocks/pattern.h"
 
+#include "solver/blocks/mask.h"
 #include "solver/blocks/patches.h"
 #include "solver/blocks/rim.h"
 #include "solver/blocks/shell.h"

@@ -2,6 +2,7 @@
 
 #include "solver/blocks/catalogue.h"
 #include "solver/blocks/mail.h"
+#include "solver/blocks/mask.h"
 #include "solver/blocks/schedule.h"
 #include "solver/blocks/shell.h"
 
