@@ -66,6 +66,13 @@ static inline int wh_forest_walk(const wh_forest *forest, int node, int cell[3])
     }
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name being declared
+/** Runs the next statement for each `int direction` in which a block may lie, WH_SELF included. */
+#define WH_EACH_NEIGHBOUR(direction, forest)                                                       \
+    for (int wh_most = (forest)->dimension == 2 ? 4 : WH_SELF, direction = WH_SELF - wh_most;      \
+         (direction) <= WH_SELF + wh_most; (direction)++)
+// NOLINTEND(bugprone-macro-parentheses)
+
 /** The component along `axis` of a neighbour's direction. */
 static inline int wh_offset(int direction, int axis) {
     return (axis == 0 ? direction % 3 : axis == 1 ? direction / 3 % 3 : direction / 9) - 1;

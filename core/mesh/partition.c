@@ -8,7 +8,7 @@ size_t wh_face_cells(const wh_node *node, int direction) {
 
 size_t wh_interface_cells(const wh_forest *forest, const wh_node *node) {
     size_t cells = 0;
-    for (int d = 0; d < WH_NEIGHBOURS; d++) {
+    WH_EACH_NEIGHBOUR (d, forest) {
         const int other = node->neighbour[d];
         if (other >= 0 && !wh_is_leaf(&forest->nodes[other])) cells += wh_face_cells(node, d);
     }
@@ -24,7 +24,8 @@ double wh_node_work(const wh_forest *forest, const wh_node *node) {
 }
 
 void wh_partition(wh_forest *forest, int ranks) {
-    for (int level = 0; level < forest->domain.levels; level++) {
+    for (int n = 0; n < forest->count; n++) forest->nodes[n].rank = 0;
+    for (int level = 0; level < forest->domain.levels && ranks > 1; level++) {
         wh_node *first = forest->nodes + forest->first[level];
         const wh_node *end = forest->nodes + forest->first[level + 1];
         double total = 0, before = 0;

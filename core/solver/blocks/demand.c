@@ -164,7 +164,7 @@ static void wish_by_indicator(const wh_blocks *solver, const wh_node *node, cons
     const double drift = solver->speed * regrid_interval(solver) / view->fields.cell;
     const int buffer = (int)ceil(fmin(drift, shortest_block(solver->forest)) - 1e-6);
     const wh_reach reach = wh_reach_of(view, view->spare[0], rule->below, rule->above, buffer);
-    for (int d = 0; d < WH_NEIGHBOURS; d++) {
+    WH_EACH_NEIGHBOUR (d, solver->forest) {
         if (!(reach.of_low >> d & 1)) continue;
         const int level = MIN(node->level + (int)(reach.of_high >> d & 1), rule->level);
         wish_beside(solver->forest, node, d, level, wished);

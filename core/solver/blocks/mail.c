@@ -34,7 +34,7 @@ static size_t bundle(GArray *letters, size_t used, GArray *parcels, GArray *offs
 static size_t plan_block(const wh_blocks *solver, wh_block *block, size_t used, GArray *arriving,
                          GArray *leaving) {
     const wh_node *node = wh_node_of(solver, block);
-    for (int d = 0; d < WH_NEIGHBOURS; d++) {
+    WH_EACH_NEIGHBOUR (d, solver->forest) {
         const int index = node->neighbour[d], back = WH_NEIGHBOURS - 1 - d;
         const size_t bytes = block->layout->letter_values[d] * block->layout->value_bytes;
         if (bytes == 0 || index < 0 || !wh_is_stored(&solver->forest->nodes[index])) {
@@ -64,7 +64,7 @@ static size_t plan_block(const wh_blocks *solver, wh_block *block, size_t used, 
 static void choose_sides(const wh_blocks *solver, wh_block *block) {
     wh_duties *duties = &block->duties;
     const int *neighbour = wh_node_of(solver, block)->neighbour;
-    for (int d = 0; d < WH_NEIGHBOURS; d++) {
+    WH_EACH_NEIGHBOUR (d, solver->forest) {
         if (duties->outbox[d] < 0) continue;
         if (!solver->block_at[neighbour[d]]) {
             duties->inbox[d] ^= solver->mail_side;

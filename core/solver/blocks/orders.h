@@ -72,5 +72,5 @@ struct wh_block;
 
 /** An order as a block fills it: by that block's slabs, which only its own rank knows, and with the
  *  indices of whole cells or the addresses of values. Worked out once for each kind of block, in
- *  `arena`, which must last as long as the order. Main thread. */
+ *  `arena`, which must last as long as the order. One thread at a time for each order. */
 const wh_patches *wh_order_fit(wh_order *order, const struct wh_block *block, wh_arena *arena);

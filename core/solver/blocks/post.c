@@ -55,11 +55,16 @@ static void sort_deliveries(wh_post *post, size_t buckets) {
     }
 }
 
+void wh_post_make_boards(wh_post *post) {
+    const size_t bytes = (1 + post->two_sided) * post->size * sizeof(double);
+    post->board[0] = wh_buffer_get(&post->board_memory, bytes + 1);
+    post->board[1] = post->board[0] + post->two_sided * post->size;
+    memset(post->board[0], 0, bytes);
+}
+
 void wh_post_close(const wh_blocks *solver, wh_post *post) {
     g_autoptr(GArray) export_slots = wh_ranks() > 1 ? wh_trade_orders(solver, post) : NULL;
     sort_deliveries(post, solver->buckets);
-    post->board[0] = post->board[1] = WH_TAKE(&post->arena, double, post->size);
-    if (post->two_sided) post->board[1] = WH_TAKE(&post->arena, double, post->size);
     if (export_slots) wh_address_parcels(post, export_slots);
 }
 
@@ -68,4 +73,5 @@ void wh_post_free(wh_post *post) {
     if (post->abroad) g_array_unref(post->abroad);
     wh_parcels_free(&post->parcels);
     wh_arena_free(&post->arena);
+    wh_buffer_free(&post->board_memory);
 }

@@ -22,6 +22,7 @@ typedef struct wh_post {
     int width;            /* values in a whole cell */
     size_t size;
     double *board[2];
+    wh_buffer board_memory;
     /* Bucket b's deliveries of values begin at first[2 b], and of whole cells at first[2 b + 1]. */
     uint32_t *first;
     wh_delivery *deliveries;
@@ -42,11 +43,15 @@ struct wh_blocks;
 /** Forgets all orders and slots. */
 void wh_post_open(wh_post *post);
 
-/** Has a node, on any rank, fill an order. `arena` is the order's. Main thread. */
+/** Has a node, on any rank, fill an order. `arena` lasts as long as the order. One thread at a time
+ *  for each post. */
 void wh_post_order(const struct wh_blocks *solver, wh_post *post, wh_order *order, int node,
                    size_t first_slot, wh_arena *arena);
 
-/** Makes the boards, and hands every order to its producer. Collective. */
+/** Makes the boards, once all slots are reserved. Any thread. */
+void wh_post_make_boards(wh_post *post);
+
+/** Then hands every order to its producer. Collective. */
 void wh_post_close(const struct wh_blocks *solver, wh_post *post);
 
 void wh_post_free(wh_post *post);
