@@ -67,19 +67,32 @@ static const double *prepare(int field, const wh_block_fields *block, double *de
     }
 }
 
-static void raise_to_differences(const wh_block_fields *block, const double *field,
-                                 const double *known, double *restrict values) {
-    const wh_lattice *lattice = block->dimension == 2 ? &wh_d2q9 : &wh_d3q19;
-    for (int q = 1; q < lattice->q; q += 2) {
-        const int *c = lattice->c[q];
-        const ptrdiff_t step = c[0] + c[1] * block->stride[1] + c[2] * block->stride[2];
-        WH_EACH_CELL (block, at) {
-            const double ahead = known[at + step] * fabs(field[at + step] - field[at]);
-            const double behind = known[at - step] * fabs(field[at - step] - field[at]);
-            const double larger = ahead > behind ? ahead : behind;
-            values[at] = larger > values[at] ? larger : values[at];
+/* With a constant lattice, a cell's largest difference stays in a register. */
+static inline __attribute__((always_inline)) void
+raise_along(const wh_lattice *lattice, const wh_block_fields *block, const double *restrict field,
+            const double *restrict known, double *restrict values) {
+    const ptrdiff_t row = block->stride[1], plane = block->stride[2];
+    WH_EACH_CELL (block, at) {
+        double largest = values[at];
+#pragma GCC unroll 18
+        for (int q = 1; q < lattice->q; q++) {
+            const int *c = lattice->c[q];
+            const ptrdiff_t other = at + c[0] + c[1] * row + c[2] * plane;
+            const double difference = known[other] * fabs(field[other] - field[at]);
+            largest = difference > largest ? difference : largest;
         }
+        values[at] = largest;
     }
+}
+
+#ifdef __x86_64__
+__attribute__((target_clones("avx2", "default")))
+#endif
+static void
+raise_to_differences(const wh_block_fields *block, const double *field, const double *known,
+                     double *values) {
+    if (block->dimension == 2) raise_along(&wh_d2q9, block, field, known, values);
+    if (block->dimension == 3) raise_along(&wh_d3q19, block, field, known, values);
 }
 
 static void evaluate(const void *config, const wh_block_fields *block, double *values,

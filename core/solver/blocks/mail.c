@@ -38,18 +38,15 @@ static size_t plan_block(const wh_blocks *solver, wh_block *block, size_t used, 
         const int index = node->neighbour[d], back = WH_NEIGHBOURS - 1 - d;
         const size_t bytes = block->layout->letter_values[d] * block->layout->value_bytes;
         if (bytes == 0 || index < 0 || !wh_is_stored(&solver->forest->nodes[index])) {
-            block->duties.inbox[d] = block->duties.outbox[d] = -1;
+            block->inbox[d] = block->outbox[d] = -1;
         } else if (solver->block_at[index]) {
             if (d < WH_SELF) continue;
-            block->duties.outbox[d] = solver->block_at[index]->duties.outbox[back] =
-                (ptrdiff_t)used;
+            block->outbox[d] = solver->block_at[index]->outbox[back] = (ptrdiff_t)used;
             used += bytes;
         } else {
             const int rank = solver->forest->nodes[index].rank;
-            const foreign_letter in = {rank, node->level, block->node,
-                                       d,    bytes,       &block->duties.inbox[d]};
-            const foreign_letter out = {rank, node->level, index,
-                                        back, bytes,       &block->duties.outbox[d]};
+            const foreign_letter in = {rank, node->level, block->node, d, bytes, &block->inbox[d]};
+            const foreign_letter out = {rank, node->level, index, back, bytes, &block->outbox[d]};
             g_array_append_val(arriving, in);
             g_array_append_val(leaving, out);
             block->duties.exports = true;
@@ -62,16 +59,15 @@ static size_t plan_block(const wh_blocks *solver, wh_block *block, size_t used, 
  * read, and has in its cache. Letters between ranks are written on one side and read on the other.
  */
 static void choose_sides(const wh_blocks *solver, wh_block *block) {
-    wh_duties *duties = &block->duties;
     const int *neighbour = wh_node_of(solver, block)->neighbour;
     WH_EACH_NEIGHBOUR (d, solver->forest) {
-        if (duties->outbox[d] < 0) continue;
+        if (block->outbox[d] < 0) continue;
         if (!solver->block_at[neighbour[d]]) {
-            duties->inbox[d] ^= solver->mail_side;
+            block->inbox[d] ^= solver->mail_side;
             continue;
         }
-        if (d < WH_SELF) duties->outbox[d] ^= solver->mail_side;
-        duties->inbox[d] = duties->outbox[d];
+        if (d < WH_SELF) block->outbox[d] ^= solver->mail_side;
+        block->inbox[d] = block->outbox[d];
     }
 }
 

@@ -9,5 +9,5 @@ typedef struct wh_reach {
 } wh_reach;
 
 /** Of the cells whose value is at least `low`, and of those among them above `high`, over
- * `distance` cells. Uses up the values. */
+ * `distance` cells. Spoils the values of solid cells. */
 wh_reach wh_reach_of(const wh_view *view, double *values, double low, double high, int distance);

@@ -15,6 +15,7 @@ struct wh_reader {
     wh_blocks *solver;
     wh_content content;
     int width;
+    uint64_t varying;
     const wh_region *regions;
     GArray *parts;
     size_t *first_part; /* per region */
@@ -68,9 +69,9 @@ static void find_parts(const wh_forest *forest, const wh_region *region, int axi
 }
 
 /* The same for a block with its halo, whose parts lie in its neighbours. */
-static void find_parts_around(const wh_forest *forest, const wh_node *node, GArray *parts) {
-    part found[WH_NEIGHBOURS];
-    guint count = 0;
+static size_t find_parts_around(const wh_forest *forest, const wh_node *node,
+                                part found[WH_NEIGHBOURS]) {
+    size_t count = 0;
     const int reach = forest->dimension == 3, low[3] = {-1, -1, -reach},
               high[3] = {2, 2, 1 + reach};
     WH_EACH_IN_BOX (side, low, high) {
@@ -84,7 +85,7 @@ static void find_parts_around(const wh_forest *forest, const wh_node *node, GArr
             next->in_region[a] = side[a] < 0 ? 0 : -low[a] + side[a] * node->size[a];
         }
     }
-    g_array_append_vals(parts, found, count);
+    return count;
 }
 
 static void read_values(const wh_reader *reader, const wh_block *block, const part *from,
@@ -99,60 +100,83 @@ static void read_values(const wh_reader *reader, const wh_block *block, const pa
     }
 }
 
-/* Between two boxes of values, each x fastest. */
-static void copy_box(const int size[3], const double *restrict from, const int from_size[3],
-                     double *restrict to, const int to_size[3]) {
-    const size_t length = size[0], from_row = from_size[0], to_row = to_size[0];
-    for (size_t z = 0; z < (size_t)size[2]; z++) {
-        const double *source = from + z * from_size[1] * from_row;
-        const double *end = source + size[1] * from_row;
-        double *row = to + z * to_size[1] * to_row;
-        for (; source < end && length == 1; source += from_row, row += to_row) *row = *source;
-        for (; source < end; source += from_row, row += to_row) {
-            memcpy(row, source, length * sizeof *row);
-        }
-    }
+/* Arrays of a box of cells, x fastest. */
+typedef struct source {
+    const double *values;
+    size_t stride;
+    const int *size;
+} source;
+
+/* A bit per value, but for those that are always zero. */
+static uint64_t varying_values(const wh_model *model, wh_content content, int width) {
+    const uint64_t all = (UINT64_C(1) << width) - 1;
+    if (content != WH_READ_FLOW) return all;
+    return all & ~((model->dimension == 2) << WH_UZ | !model->heat << WH_TEMPERATURE);
 }
 
-static bool is_always_zero(const wh_reader *reader, int value) {
-    const wh_model *model = reader->solver->model;
-    return reader->content == WH_READ_FLOW &&
-           ((value == WH_UZ && model->dimension == 2) || (value == WH_TEMPERATURE && !model->heat));
-}
-
-static void recall_values(const wh_reader *reader, const wh_block *block, const part *from,
-                          const target *to, size_t corner) {
-    const wh_layout *layout = block->layout;
-    const double *first = block->flow + wh_cell_index(layout->size, from->in_leaf);
-    for (int v = 0; v < WH_READ_FLOW; v++) {
-        if (is_always_zero(reader, v)) continue;
-        copy_box(from->size, first + v * wh_stride(layout->cells), layout->size,
-                 to->values + v * to->stride + corner, to->size);
-    }
-}
-
-/* The target holds zeros to begin with, where a value is always zero. */
-static void read_part(const wh_reader *reader, const part *from, const int corner[3],
-                      const target *to) {
-    const wh_block *block = reader->solver->block_at[from->node];
-    const size_t first = wh_cell_index(to->size, corner);
-    const bool kept = block->flow && reader->content == WH_READ_FLOW;
-    (kept ? recall_values : read_values)(reader, block, from, to, first);
-    const bool all_fluid = block->fluid_cells == (int64_t)block->layout->cells;
-    const int rows[3] = {1, from->size[1], from->size[2]};
-    WH_EACH_IN_BOX (row, wh_zero_cell, rows) {
-        const size_t at = first + wh_cell_index(to->size, row);
-        to->fluid[at] = 1;
-        if (from->size[0] > 1) memset(to->fluid + at, 1, from->size[0]);
-        if (all_fluid) continue;
-        int cell[3] = {from->in_leaf[0], from->in_leaf[1] + row[1], from->in_leaf[2] + row[2]};
-        for (int k = 0; k < from->size[0]; k++, cell[0]++) {
-            if (!wh_is_solid(reader->solver, block, cell)) continue;
-            to->fluid[at + k] = 0;
-            for (int v = 0; reader->content != WH_READ_STATE && v < reader->width; v++) {
-                to->values[v * to->stride + at + k] = 0;
+WH_SPECIALISED void copy_rows(const wh_reader *reader, const int size[3], source from,
+                              const target *to, size_t corner, size_t length) {
+    const size_t from_row = from.size[0], to_row = to->size[0], rows = size[1];
+    for (uint64_t left = reader->varying; left; left &= left - 1) {
+        const int v = __builtin_ctzll(left);
+        for (size_t z = 0; z < (size_t)size[2]; z++) {
+            const double *in = from.values + v * from.stride + z * from.size[1] * from_row;
+            double *out = to->values + v * to->stride + corner + z * to->size[1] * to_row;
+            for (size_t y = 0; y < rows; y++, in += from_row, out += to_row) {
+                if (length == 1) *out = *in;
+                if (length > 1) wh_copy_run((char *)out, (const char *)in, length * sizeof *out);
             }
         }
+    }
+}
+
+/* Most parts of a halo are one cell long. */
+static void copy_box(const wh_reader *reader, const int size[3], source from, const target *to,
+                     size_t corner) {
+    if (size[0] == 1) copy_rows(reader, size, from, to, corner, 1);
+    if (size[0] > 1) copy_rows(reader, size, from, to, corner, size[0]);
+}
+
+static void clear_solid_cells(const wh_reader *reader, const wh_block *block, const part *from,
+                              const target *to, size_t corner) {
+    WH_EACH_IN_BOX (offset, wh_zero_cell, from->size) {
+        const int *first = from->in_leaf;
+        const int cell[3] = {first[0] + offset[0], first[1] + offset[1], first[2] + offset[2]};
+        if (!wh_is_solid(reader->solver, block, cell)) continue;
+        const size_t at = corner + wh_cell_index(to->size, offset);
+        to->fluid[at] = 0;
+        for (int v = 0; reader->content != WH_READ_STATE && v < reader->width; v++) {
+            to->values[v * to->stride + at] = 0;
+        }
+    }
+}
+
+/* The target is all fluid to begin with, and holds zeros where a value is always zero. Returns
+ * whether it is sure to be all fluid still. */
+static bool read_part(const wh_reader *reader, const part *from, const int corner[3],
+                      const target *to) {
+    const wh_block *block = reader->solver->block_at[from->node];
+    const wh_layout *layout = block->layout;
+    const size_t first = wh_cell_index(to->size, corner);
+    if (block->flow && reader->content == WH_READ_FLOW) {
+        const source kept = {block->flow + wh_cell_index(layout->size, from->in_leaf),
+                             wh_stride(layout->cells), layout->size};
+        copy_box(reader, from->size, kept, to, first);
+    } else {
+        read_values(reader, block, from, to, first);
+    }
+    if (block->fluid_cells == (int64_t)layout->cells) return true;
+    clear_solid_cells(reader, block, from, to, first);
+    return false;
+}
+
+static void mark_as_fluid(const part *of, const target *to) {
+    const int rows[3] = {1, of->size[1], of->size[2]};
+    uint8_t *first = to->fluid + wh_cell_index(to->size, of->in_region);
+    WH_EACH_IN_BOX (row, wh_zero_cell, rows) {
+        uint8_t *fluid = first + wh_cell_index(to->size, row);
+        *fluid = 1;
+        if (of->size[0] > 1) memset(fluid, 1, of->size[0]);
     }
 }
 
@@ -161,52 +185,70 @@ static size_t fetched_values(const wh_reader *reader, const part *of) {
     return reader->width * cells + (cells + sizeof(double) - 1) / sizeof(double);
 }
 
-static void copy_fetched(const wh_reader *reader, const part *from, const double *values,
+static bool copy_fetched(const wh_reader *reader, const part *from, const double *values,
                          const target *to) {
     const size_t cells = wh_cells_in(from->size);
     const uint8_t *fluid = (const uint8_t *)(values + reader->width * cells);
     const size_t first = wh_cell_index(to->size, from->in_region);
-    for (int v = 0; v < reader->width; v++) {
-        copy_box(from->size, values + v * cells, from->size, to->values + v * to->stride + first,
-                 to->size);
-    }
+    copy_box(reader, from->size, (source){values, cells, from->size}, to, first);
     const int rows[3] = {1, from->size[1], from->size[2]};
     WH_EACH_IN_BOX (row, wh_zero_cell, rows) {
         memcpy(to->fluid + first + wh_cell_index(to->size, row),
                fluid + wh_cell_index(from->size, row), from->size[0]);
     }
+    return !memchr(fluid, 0, cells);
 }
 
-void wh_reader_read(const wh_reader *reader, size_t region, double *values, size_t stride,
+/* Only a fetch needs a list of a halo's parts, and making it would leave all threads but one idle.
+ */
+static bool is_listed(const wh_region *region) { return !region->halo_of || wh_ranks() > 1; }
+
+bool wh_reader_read(const wh_reader *reader, size_t index, double *values, size_t stride,
                     uint8_t *fluid) {
-    const target to = {values, fluid, stride, reader->regions[region].size};
-    const size_t cells = wh_cells_in(to.size);
+    const wh_region *region = &reader->regions[index];
+    const target to = {values, fluid, stride, region->size};
+    part around[WH_NEIGHBOURS];
+    const size_t first = reader->first_part[index], cells = wh_cells_in(to.size);
+    const part *parts = is_listed(region) ? &g_array_index(reader->parts, part, first) : around;
+    const size_t count = is_listed(region)
+                             ? reader->first_part[index + 1] - first
+                             : find_parts_around(reader->solver->forest, region->halo_of, around);
     size_t found = 0;
-    for (size_t k = reader->first_part[region]; k < reader->first_part[region + 1]; k++) {
-        found += wh_cells_in(g_array_index(reader->parts, part, k).size);
-    }
+    for (size_t k = 0; k < count; k++) found += wh_cells_in(parts[k].size);
     for (int v = 0; v < reader->width; v++) {
-        if (found == cells && !is_always_zero(reader, v)) continue;
+        if (found == cells && reader->varying >> v & 1) continue;
         memset(values + v * stride, 0, cells * sizeof(double));
     }
-    memset(fluid, 0, cells);
-    for (size_t k = reader->first_part[region]; k < reader->first_part[region + 1]; k++) {
-        const part *from = &g_array_index(reader->parts, part, k);
-        if (reader->solver->block_at[from->node]) {
-            read_part(reader, from, from->in_region, &to);
+    memset(fluid, found == cells, cells);
+    bool all_fluid = true;
+    for (size_t k = 0; k < count; k++) {
+        if (found < cells) mark_as_fluid(&parts[k], &to);
+        if (reader->solver->block_at[parts[k].node]) {
+            all_fluid &= read_part(reader, &parts[k], parts[k].in_region, &to);
         } else {
-            copy_fetched(reader, from, reader->fetched + reader->fetched_at[k], &to);
+            all_fluid &= copy_fetched(reader, &parts[k],
+                                      reader->fetched + reader->fetched_at[first + k], &to);
         }
     }
+    return all_fluid;
 }
 
-static void settle_parts(const wh_blocks *solver, const part *parts, size_t count) {
+static void list_unsettled(const wh_blocks *solver, int node, GPtrArray *blocks) {
+    wh_block *block = node < 0 ? NULL : solver->block_at[node];
+    if (!block || block->settled) return;
+    block->settled = true; /* for now: to list it once */
+    g_ptr_array_add(blocks, block);
+}
+
+static void settle_sources(const wh_blocks *solver, const part *parts, size_t part_count,
+                           const wh_region *regions, size_t region_count) {
     g_autoptr(GPtrArray) blocks = g_ptr_array_new();
-    for (size_t k = 0; k < count; k++) {
-        wh_block *block = solver->block_at[parts[k].node];
-        if (!block || block->settled) continue;
-        block->settled = true; /* for now: to list it once */
-        g_ptr_array_add(blocks, block);
+    for (size_t k = 0; k < part_count; k++) list_unsettled(solver, parts[k].node, blocks);
+    for (const wh_region *region = regions; region < regions + region_count; region++) {
+        if (is_listed(region)) continue;
+        WH_EACH_NEIGHBOUR (d, solver->forest) {
+            list_unsettled(solver, region->halo_of->neighbour[d], blocks);
+        }
     }
     for (guint b = 0; b < blocks->len; b++) ((wh_block *)blocks->pdata[b])->settled = false;
     wh_settle_all(solver, (wh_block **)blocks->pdata, (int)blocks->len);
@@ -224,7 +266,7 @@ static double *answer(const wh_reader *reader, const part *asked, size_t *bytes)
         }
         bytes[r] = (total - before) * sizeof(double);
     }
-    settle_parts(reader->solver, asked, starts->len);
+    settle_sources(reader->solver, asked, starts->len, reader->regions, 0);
     double *answers = g_new0(double, total + 1);
 #pragma omp parallel for schedule(dynamic)
     for (guint k = 0; k < starts->len; k++) {
@@ -232,6 +274,7 @@ static double *answer(const wh_reader *reader, const part *asked, size_t *bytes)
         double *values = answers + g_array_index(starts, size_t, k);
         const target to = {values, (uint8_t *)(values + reader->width * cells), cells,
                            asked[k].size};
+        memset(to.fluid, 1, cells);
         read_part(reader, &asked[k], wh_zero_cell, &to);
     }
     return answers;
@@ -268,26 +311,35 @@ static void fetch(wh_reader *reader) {
     reader->fetched = wh_all_to_all(answers, received, sent);
 }
 
-wh_reader *wh_reader_open(wh_blocks *solver, wh_content content, const wh_region *regions,
-                          size_t count) {
+wh_reader *wh_reader_open_unsettled(wh_blocks *solver, wh_content content, const wh_region *regions,
+                                    size_t count) {
     const int state = wh_cell_width(solver) + (solver->spec->average.wanted ? WH_MEAN_COUNT : 0);
     wh_reader *reader = g_new(wh_reader, 1);
     *reader = (wh_reader){.solver = solver,
                           .content = content,
                           .width = content == WH_READ_STATE ? state : (int)content,
                           .regions = regions,
-                          .parts = g_array_sized_new(FALSE, FALSE, sizeof(part), 9 * count),
+                          .parts = g_array_sized_new(FALSE, FALSE, sizeof(part), 1),
                           .first_part = g_new0(size_t, count + 1)};
+    reader->varying = varying_values(solver->model, content, reader->width);
     for (size_t k = 0; k < count; k++) {
-        if (regions[k].halo_of) {
-            find_parts_around(solver->forest, regions[k].halo_of, reader->parts);
-        } else {
+        if (!regions[k].halo_of) {
             find_parts(solver->forest, &regions[k], 2, &(part){0}, (int[3]){0}, reader->parts);
+        } else if (is_listed(&regions[k])) {
+            part around[WH_NEIGHBOURS];
+            const size_t found = find_parts_around(solver->forest, regions[k].halo_of, around);
+            g_array_append_vals(reader->parts, around, found);
         }
         reader->first_part[k + 1] = reader->parts->len;
     }
-    settle_parts(solver, (const void *)reader->parts->data, reader->parts->len);
     if (wh_ranks() > 1) fetch(reader);
+    return reader;
+}
+
+wh_reader *wh_reader_open(wh_blocks *solver, wh_content content, const wh_region *regions,
+                          size_t count) {
+    wh_reader *reader = wh_reader_open_unsettled(solver, content, regions, count);
+    settle_sources(solver, (const void *)reader->parts->data, reader->parts->len, regions, count);
     return reader;
 }
 

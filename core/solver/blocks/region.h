@@ -15,6 +15,11 @@ typedef struct wh_reader wh_reader;
  *  gives its own regions, which must outlive the reader. */
 wh_reader *wh_reader_open(wh_blocks *solver, wh_content content, const wh_region *regions,
                           size_t count);
+
+/** The same, but the caller settles a region's blocks on this rank before it reads them. */
+wh_reader *wh_reader_open_unsettled(wh_blocks *solver, wh_content content, const wh_region *regions,
+                                    size_t count);
+
 void wh_reader_close(wh_reader *reader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(wh_reader, wh_reader_close)
 
@@ -22,8 +27,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(wh_reader, wh_reader_close)
 int wh_reader_width(const wh_reader *reader);
 
 /** Writes values[k * stride + cell] and fluid[cell], x fastest. Both are zero where the level has
- *  no fluid leaf, except that WH_READ_STATE also has the values of solid cells. Any thread. */
-void wh_reader_read(const wh_reader *reader, size_t region, double *values, size_t stride,
+ *  no fluid leaf, except that WH_READ_STATE also has the values of solid cells. Returns false if
+ *  the leaves that it read may have solid cells. Any thread. */
+bool wh_reader_read(const wh_reader *reader, size_t index, double *values, size_t stride,
                     uint8_t *fluid);
 
 /** A block, grown by `margin` cells. */

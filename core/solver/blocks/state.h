@@ -60,8 +60,6 @@ typedef struct wh_ghost_state {
 /** What a block does each step besides colliding. Planned anew for each mesh. */
 typedef struct wh_duties {
     size_t bucket; /* its first slab's; its ghosts' follow the last slab's */
-    /* Bytes into the mail in even steps; negative without such a neighbour. */
-    ptrdiff_t inbox[WH_NEIGHBOURS], outbox[WH_NEIGHBOURS];
     wh_pattern *pattern;
     size_t first_slot[WH_POST_COUNT];
     wh_patches from_ghosts;
@@ -82,13 +80,15 @@ typedef struct wh_block {
     /* True if its populations are complete and ready to collide. Between steps they are not: what
      * crosses faces and walls is taken in only at the next sweep, or when someone looks. */
     bool settled;
+    bool near_body;   /* a fixed one, within reach of its taps or its ghosts' */
     int64_t progress; /* within a wavefront */
-    wh_mask mask[WH_WALL_KINDS];
-    bool near_body; /* a fixed one, within reach of its taps or its ghosts' */
     int64_t fluid_cells;
-    double *mean; /* WH_MEAN_COUNT arrays in the user's units, or NULL */
     double *flow; /* its WH_READ_FLOW values while wh_inspect() keeps them, or NULL */
+    double *mean; /* WH_MEAN_COUNT arrays in the user's units, or NULL */
+    wh_mask mask[WH_WALL_KINDS];
     wh_duties duties;
+    /* Bytes into the mail in even steps; negative without such a neighbour. */
+    ptrdiff_t inbox[WH_NEIGHBOURS], outbox[WH_NEIGHBOURS];
 } wh_block;
 
 typedef struct wh_level {

@@ -89,7 +89,7 @@ WH_SPECIALISED void take_in(const wh_blocks *solver, const wh_block *block, int 
                             char *to, size_t bytes) {
     const wh_duties *duties = &block->duties;
     copy_letters(&block->layout->receive[block->parity], slab, to, solver->mail, in->mail_side,
-                 duties->inbox, false, bytes);
+                 block->inbox, false, bytes);
     patch(&duties->from_ghosts, slab, to, block->parity, in->from_ghosts, bytes);
     for (int kind = 0; kind < WH_WALL_KINDS; kind++) {
         patch(&duties->links[kind].patches, slab, to, block->parity, in->from_links[kind], bytes);
@@ -229,7 +229,7 @@ WH_SPECIALISED void sweep(const wh_blocks *solver, wh_block *block, int64_t tick
             wh_push_values(&solver->posts[kind], bucket, parity, block->data, bytes, block->parity);
         }
         copy_letters(&layout->send[block->parity], slab, block->data, solver->mail,
-                     parity * solver->mail_side, block->duties.outbox, true, bytes);
+                     parity * solver->mail_side, block->outbox, true, bytes);
     }
     if (block->duties.rim && begins_with_coarser(solver, block, tick)) wh_rim_merge(solver, block);
     block->settled = false;

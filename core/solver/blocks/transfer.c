@@ -98,12 +98,27 @@ static void conserve(const job *work, const wh_families *families, size_t p, siz
     }
 }
 
-static void store_cell(const job *work, const int cell[3], const wh_cell_arrays *from,
-                       size_t index) {
-    double f[WH_MAX_POPULATIONS] = {0};
-    const bool solid = wh_is_solid(work->solver, work->block, cell);
-    for (int q = 0; q < work->solver->model->populations && !solid; q++) f[q] = from->f[q][index];
-    wh_block_write_state(work->solver, work->block, wh_cell_index(work->node->size, cell), f);
+/* Cell k of the block is made of cell `index[k]` of the arrays. */
+static void store_cells(const job *work, const wh_cell_arrays *from, const uint32_t *index) {
+    const wh_blocks *solver = work->solver;
+    const wh_layout *layout = work->block->layout;
+    const bool plain = work->block->fluid_cells == (int64_t)layout->cells &&
+                       !wh_level_scales(solver, work->node->level)->relaxation.forced;
+    for (int q = 0; plain && q < solver->model->populations; q++) {
+        const ptrdiff_t first = layout->before[work->block->parity][q];
+        for (size_t k = 0; k < layout->cells; k++) {
+            wh_store(work->block->data, layout->value_bytes, first + (ptrdiff_t)k,
+                     from->f[q][index[k]]);
+        }
+    }
+    if (plain) return;
+    WH_EACH_IN_BOX (cell, wh_zero_cell, layout->size) {
+        const size_t k = wh_cell_index(layout->size, cell);
+        double f[WH_MAX_POPULATIONS] = {0};
+        const bool solid = wh_is_solid(solver, work->block, cell);
+        for (int q = 0; q < solver->model->populations && !solid; q++) f[q] = from->f[q][index[k]];
+        wh_block_write_state(solver, work->block, k, f);
+    }
 }
 
 static void child_in_block(const job *work, const int parent[3], int k, int cell[3]) {
@@ -133,7 +148,7 @@ static void describe_parents(const job *work, int32_t *around, uint8_t *fluid_ch
 static void inherit_means(const job *work, const int32_t *around, int neighbours, size_t cell) {
     int32_t source = around[neighbours / 2];
     for (int k = 0; k < neighbours && source < 0; k++) source = around[k];
-    for (int m = 0; work->block->mean && source >= 0 && m < WH_MEAN_COUNT; m++) {
+    for (int m = 0; source >= 0 && m < WH_MEAN_COUNT; m++) {
         work->block->mean[m * work->block->layout->cells + cell] = old_mean(work, m)[source];
     }
 }
@@ -165,6 +180,7 @@ static void split_block(job *work) {
                                   .around = around,
                                   .scratch = wh_plugin_scratch(solver, &coarse, &fine)};
     solver->streaming->refine(solver->spec->streaming.config, solver->model, &families);
+    g_autofree uint32_t *made_of = g_new0(uint32_t, work->block->layout->cells);
     WH_EACH_IN_BOX (parent, wh_zero_cell, work->parents) {
         const size_t p = wh_cell_index(work->parents, parent);
         const int32_t own = around[p * neighbours + neighbours / 2];
@@ -177,11 +193,12 @@ static void split_block(job *work) {
             bool inside = true;
             for (int a = 0; a < 3; a++) inside &= cell[a] >= 0 && cell[a] < work->node->size[a];
             if (!inside) continue;
-            store_cell(work, cell, &fine, k * pitch + p);
-            inherit_means(work, around + p * neighbours, neighbours,
-                          wh_cell_index(work->node->size, cell));
+            const size_t at = wh_cell_index(work->node->size, cell);
+            made_of[at] = k * pitch + p;
+            if (work->block->mean) inherit_means(work, around + p * neighbours, neighbours, at);
         }
     }
+    store_cells(work, &fine, made_of);
 }
 
 /* Sorts the old cells into families, and averages their averages. */
@@ -234,11 +251,12 @@ static void merge_block(job *work) {
                                   .fluid_children = fluid_children,
                                   .scratch = wh_plugin_scratch(solver, &coarse, &fine)};
     solver->streaming->coarsen(solver->spec->streaming.config, solver->model, &families);
-    WH_EACH_IN_BOX (cell, wh_zero_cell, work->node->size) {
-        const size_t p = wh_cell_index(work->node->size, cell);
+    g_autofree uint32_t *made_of = g_new0(uint32_t, count);
+    for (size_t p = 0; p < count; p++) {
         if (fluid_children[p] + 1 == 1 << work->children) conserve(work, &families, p, p, false);
-        store_cell(work, cell, &coarse, p);
+        made_of[p] = p;
     }
+    store_cells(work, &coarse, made_of);
 }
 
 void wh_transfer(wh_blocks *solver, const wh_forest *next, wh_block *const *block_at,

@@ -8,13 +8,6 @@
 
 enum { GRADIENTS = 9 };
 
-/* Without fused multiply-add, so that every processor gives the same bits. */
-#ifdef __x86_64__
-#define WIDE_VECTORS __attribute__((target_clones("avx2", "default")))
-#else
-#define WIDE_VECTORS
-#endif
-
 static wh_view empty_view(const wh_blocks *solver, const wh_node *node, int width) {
     const wh_model *model = solver->model;
     const int *size = node->size, arrays = width + GRADIENTS + WH_VIEW_SPARES + 1;
@@ -49,8 +42,8 @@ static wh_view empty_view(const wh_blocks *solver, const wh_node *node, int widt
 wh_view wh_view_read(const wh_blocks *solver, const wh_node *node, const wh_reader *reader,
                      size_t region) {
     wh_view view = empty_view(solver, node, wh_reader_width(reader));
-    wh_reader_read(reader, region, view.value[0] + view.corner, view.stride,
-                   (uint8_t *)view.fields.fluid + view.corner);
+    view.has_no_solid = wh_reader_read(reader, region, view.value[0] + view.corner, view.stride,
+                                       (uint8_t *)view.fields.fluid + view.corner);
     return view;
 }
 
@@ -107,6 +100,11 @@ wh_view wh_view_initial(wh_blocks *solver, const wh_node *node) {
     return view;
 }
 
+/* Of second order, from the values at 0, `step` and twice that, which lie to one `side`. */
+static inline double one_sided(const double *value, ptrdiff_t step, double side, double cell) {
+    return side * (4 * (value[step] - value[0]) - (value[2 * step] - value[0])) / (2 * cell);
+}
+
 double wh_view_derivative(const wh_view *view, const double *value, const int cell[3], int axis) {
     const wh_block_fields *fields = &view->fields;
     const ptrdiff_t at = wh_view_index(view, cell), step = fields->stride[axis];
@@ -114,15 +112,14 @@ double wh_view_derivative(const wh_view *view, const double *value, const int ce
     if (below && above) return (value[at + step] - value[at - step]) / (2 * fields->cell);
     if (!below && !above) return 0;
     const int side = above ? 1 : -1, far = cell[axis] + 2 * side;
-    const double first = value[at + side * step] - value[at];
     if (far < -1 || far > fields->size[axis] || !fields->fluid[at + 2 * step * side]) {
-        return side * first / fields->cell;
+        return side * (value[at + side * step] - value[at]) / fields->cell;
     }
-    return side * (4 * first - (value[at + 2 * step * side] - value[at])) / (2 * fields->cell);
+    return one_sided(value + at, side * step, side, fields->cell);
 }
 
 /* Central differences in one run, from the block's first cell to its last. */
-WIDE_VECTORS static void differentiate_along(const wh_view *view, int axis) {
+WH_WIDE_VECTORS static void differentiate_along(const wh_view *view, int axis) {
     const wh_block_fields *fields = &view->fields;
     const int *size = fields->size;
     const ptrdiff_t last = wh_view_index(view, (int[]){size[0] - 1, size[1] - 1, size[2] - 1});
@@ -160,6 +157,23 @@ static void differentiate_around(const wh_view *view, const int hole[3]) {
     }
 }
 
+/* What wh_view_derivative() gives beside a face with no fluid beyond it, and two cells behind. */
+static void differentiate_face(const wh_view *view, int axis, int upper) {
+    const wh_block_fields *fields = &view->fields;
+    int low[3] = {0}, high[3] = {fields->size[0], fields->size[1], fields->size[2]};
+    low[axis] = upper ? high[axis] - 1 : 0;
+    high[axis] = low[axis] + 1;
+    const ptrdiff_t side = upper ? -1 : 1, step = side * fields->stride[axis];
+    if (fields->fluid[wh_view_index(view, low) - step]) return;
+    for (int a = 0; a < fields->dimension; a++) {
+        WH_EACH_IN_BOX (cell, low, high) {
+            const ptrdiff_t at = wh_view_index(view, cell);
+            ((double *)fields->gradient[a][axis])[at] =
+                one_sided(fields->velocity[a] + at, step, (double)side, fields->cell);
+        }
+    }
+}
+
 ptrdiff_t wh_view_hole(const wh_view *view, ptrdiff_t at) {
     const wh_block_fields *fields = &view->fields;
     const ptrdiff_t end = view->corner + (ptrdiff_t)wh_halo_cells(fields->dimension, fields->size);
@@ -173,7 +187,15 @@ void wh_view_differentiate(wh_view *view) {
     for (int k = 0; k < 3 && fields->dimension == 2; k++) {
         fields->gradient[k][2] = fields->gradient[2][k] = fields->velocity[2]; /* zeros */
     }
-    for (int axis = 0; axis < fields->dimension; axis++) differentiate_along(view, axis);
+    bool by_faces = view->has_no_solid;
+    for (int axis = 0; axis < fields->dimension; axis++) {
+        differentiate_along(view, axis);
+        by_faces &= fields->size[axis] >= 3;
+    }
+    for (int face = 0; by_faces && face < 2 * fields->dimension; face++) {
+        differentiate_face(view, face / 2, face % 2);
+    }
+    if (by_faces) return;
     for (ptrdiff_t at = wh_view_hole(view, view->corner); at != WH_NO_HOLE;
          at = wh_view_hole(view, at + 1)) {
         const int padded[3] = {fields->size[0] + 2, fields->size[1] + 2};

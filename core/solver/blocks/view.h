@@ -5,6 +5,13 @@
 
 #include <whorl/indicator.h>
 
+/* Without fused multiply-add, so that every processor gives the same bits. */
+#ifdef __x86_64__
+#define WH_WIDE_VECTORS __attribute__((target_clones("avx2", "default")))
+#else
+#define WH_WIDE_VECTORS
+#endif
+
 enum { WH_VIEW_SPARES = 4 };
 
 /** Lives in the thread's scratch memory, until that thread makes another view. */
@@ -14,6 +21,8 @@ typedef struct wh_view {
     double *value[WH_READ_MEANS], *spare[WH_VIEW_SPARES];
     size_t stride;    /* between those arrays */
     ptrdiff_t corner; /* the index of the halo's first cell; negative */
+    /* If no cell is solid, fluid lacks only where no block of this level lies beside it. */
+    bool has_no_solid;
 } wh_view;
 
 /** Of a reader's region, which is the node with a margin of one cell. Any thread. */
