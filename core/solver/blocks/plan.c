@@ -71,7 +71,6 @@ void wh_plan_moving_links(wh_blocks *solver) {
         wh_links_prescribe(solver, &blocks[b]->duties.links[WH_MOVING], WH_MOVING, solver->tick,
                            true);
     }
-    wh_post_make_boards(&solver->posts[WH_POST_MOVING]);
     close_post(solver, WH_POST_MOVING);
 }
 
@@ -125,7 +124,7 @@ static void connect_blocks(wh_blocks *solver) {
     for (int chore = 0; chore <= 2 * POSTS; chore++) {
         if (chore < POSTS) place_lasting_orders(solver, lasting[chore]);
         if (chore == POSTS) wh_mail_plan(solver);
-        if (chore > POSTS) wh_post_make_boards(&solver->posts[lasting[chore - POSTS - 1]]);
+        if (chore > POSTS) wh_post_prepare(&solver->posts[lasting[chore - POSTS - 1]]);
     }
 }
 

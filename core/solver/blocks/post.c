@@ -11,6 +11,7 @@ void wh_post_open(wh_post *post) {
     g_array_set_size(post->unsorted, 0);
     g_array_set_size(post->abroad, 0);
     post->size = 0;
+    post->board[0] = post->board[1] = NULL;
     wh_arena_reset(&post->arena);
     wh_parcels_clear(&post->parcels);
 }
@@ -55,16 +56,22 @@ static void sort_deliveries(wh_post *post, size_t buckets) {
     }
 }
 
-void wh_post_make_boards(wh_post *post) {
+static void make_boards(wh_post *post) {
     const size_t bytes = (1 + post->two_sided) * post->size * sizeof(double);
     post->board[0] = wh_buffer_get(&post->board_memory, bytes + 1);
     post->board[1] = post->board[0] + post->two_sided * post->size;
     memset(post->board[0], 0, bytes);
 }
 
+/* Other ranks' orders are yet to take slots. */
+void wh_post_prepare(wh_post *post) {
+    if (wh_ranks() == 1) make_boards(post);
+}
+
 void wh_post_close(const wh_blocks *solver, wh_post *post) {
     g_autoptr(GArray) export_slots = wh_ranks() > 1 ? wh_trade_orders(solver, post) : NULL;
     sort_deliveries(post, solver->buckets);
+    if (!post->board[0]) make_boards(post);
     if (export_slots) wh_address_parcels(post, export_slots);
 }
 

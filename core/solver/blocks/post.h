@@ -48,10 +48,11 @@ void wh_post_open(wh_post *post);
 void wh_post_order(const struct wh_blocks *solver, wh_post *post, wh_order *order, int node,
                    size_t first_slot, wh_arena *arena);
 
-/** Makes the boards, once all slots are reserved. Any thread. */
-void wh_post_make_boards(wh_post *post);
+/** Optional, once this rank has reserved its slots: does some of the closing while orders are still
+ *  being placed. Any thread. */
+void wh_post_prepare(wh_post *post);
 
-/** Then hands every order to its producer. Collective. */
+/** Makes the boards, and hands every order to its producer. Collective. */
 void wh_post_close(const struct wh_blocks *solver, wh_post *post);
 
 void wh_post_free(wh_post *post);
