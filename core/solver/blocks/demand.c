@@ -159,8 +159,6 @@ static void wish_beside(const wh_forest *forest, const wh_node *node, int direct
 /* A feature gets its level wherever it can drift before the next regrid. */
 static void wish_by_indicator(const wh_blocks *solver, const wh_node *node, const wh_refine *rule,
                               const wh_view *view, wishes *wished) {
-    const wh_indicator_vtable *vtable = rule->indicator.vtable;
-    vtable->evaluate(rule->indicator.config, &view->fields, view->spare[0], view->spare + 1);
     const double drift = solver->speed * regrid_interval(solver) / view->fields.cell;
     const int buffer = (int)ceil(fmin(drift, shortest_block(solver->forest)) - 1e-6);
     const wh_reach reach = wh_reach_of(view, view->spare[0], rule->below, rule->above, buffer);
@@ -171,12 +169,24 @@ static void wish_by_indicator(const wh_blocks *solver, const wh_node *node, cons
     }
 }
 
+static bool is_same_indicator(const wh_scheme *one, const wh_scheme *other) {
+    const size_t bytes = one->plugin->config_size;
+    return one->plugin == other->plugin && (!bytes || !memcmp(one->config, other->config, bytes));
+}
+
+/* Rules that grade one indicator by level share its values. */
 static void wish_by_view(const wh_blocks *solver, const wh_node *node, wh_view *view,
                          void *wished) {
     const wh_case *spec = solver->spec;
     wh_view_differentiate(view);
+    const wh_scheme *evaluated = NULL;
     for (const wh_refine *rule = spec->refines; rule < spec->refines + spec->refine_count; rule++) {
         if (rule->kind != WH_REFINE_INDICATOR || node->level > rule->level) continue;
+        if (!evaluated || !is_same_indicator(evaluated, &rule->indicator)) {
+            evaluated = &rule->indicator;
+            const wh_indicator_vtable *vtable = evaluated->vtable;
+            vtable->evaluate(evaluated->config, &view->fields, view->spare[0], view->spare + 1);
+        }
         wish_by_indicator(solver, node, rule, view, wished);
     }
 }

@@ -50,18 +50,19 @@ static size_t cost_of(const wh_blocks *solver, const wh_block *block) {
 
 /* Cuts a level's Z-curve into one stretch per thread. */
 static void share_level(const wh_blocks *solver, const wh_level *level, bool shells, int *thread) {
+    g_autofree double *costs = g_new(double, level->end_block - level->first_block + 1);
     double total = 0, before = 0;
-    for (int pass = 0; pass < 2; pass++) {
-        for (int b = level->first_block; b < level->end_block; b++) {
-            const wh_shell *shell = solver->blocks[b]->duties.shell;
-            const double cost = !shells ? (double)cost_of(solver, solver->blocks[b])
-                                : shell ? (double)shell->pitch + 8
-                                        : 0;
-            if (pass == 0) total += cost;
-            if (pass == 0 || cost == 0) continue;
-            thread[b] = (int)((before + cost / 2) / total * solver->threads);
-            before += cost;
-        }
+    for (int b = level->first_block; b < level->end_block; b++) {
+        const wh_shell *shell = solver->blocks[b]->duties.shell;
+        total += costs[b - level->first_block] = !shells
+                                                     ? (double)cost_of(solver, solver->blocks[b])
+                                                 : shell ? (double)shell->pitch + 8
+                                                         : 0;
+    }
+    for (int b = level->first_block; b < level->end_block; b++) {
+        const double cost = costs[b - level->first_block];
+        if (cost > 0) thread[b] = (int)((before + cost / 2) / total * solver->threads);
+        before += cost;
     }
 }
 

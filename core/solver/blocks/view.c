@@ -160,16 +160,18 @@ static void differentiate_around(const wh_view *view, const int hole[3]) {
 /* What wh_view_derivative() gives beside a face with no fluid beyond it, and two cells behind. */
 static void differentiate_face(const wh_view *view, int axis, int upper) {
     const wh_block_fields *fields = &view->fields;
-    int low[3] = {0}, high[3] = {fields->size[0], fields->size[1], fields->size[2]};
-    low[axis] = upper ? high[axis] - 1 : 0;
-    high[axis] = low[axis] + 1;
-    const ptrdiff_t side = upper ? -1 : 1, step = side * fields->stride[axis];
-    if (fields->fluid[wh_view_index(view, low) - step]) return;
+    const ptrdiff_t *stride = fields->stride, side = upper ? -1 : 1, step = side * stride[axis];
+    const ptrdiff_t first = upper * (fields->size[axis] - 1) * stride[axis];
+    if (fields->fluid[first - step]) return;
+    const int inner = axis == 0, outer = axis == 2 ? 1 : 2;
     for (int a = 0; a < fields->dimension; a++) {
-        WH_EACH_IN_BOX (cell, low, high) {
-            const ptrdiff_t at = wh_view_index(view, cell);
-            ((double *)fields->gradient[a][axis])[at] =
-                one_sided(fields->velocity[a] + at, step, (double)side, fields->cell);
+        const double *u = fields->velocity[a], cell = fields->cell;
+        double *restrict slope = (double *)fields->gradient[a][axis];
+        for (ptrdiff_t j = 0; j < fields->size[outer]; j++) {
+            for (ptrdiff_t i = 0; i < fields->size[inner]; i++) {
+                const ptrdiff_t at = first + i * stride[inner] + j * stride[outer];
+                slope[at] = one_sided(u + at, step, (double)side, cell);
+            }
         }
     }
 }
