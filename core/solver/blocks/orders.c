@@ -6,12 +6,6 @@
 
 #include <string.h>
 
-typedef struct wh_fitting {
-    uint64_t numbering;
-    struct wh_fitting *next;
-    wh_patches patches;
-} wh_fitting;
-
 typedef struct sorter {
     GArray *orders;
     uint32_t recent[256]; /* indices into them, by a hash of the supply */
@@ -98,11 +92,11 @@ static wh_patches fit(const wh_order *order, const wh_block *block, wh_arena *ar
 
 const wh_patches *wh_order_fit(wh_order *order, const wh_block *block, wh_arena *arena) {
     const uint64_t numbering = numbering_of(block, order->supply.producer);
-    for (const wh_fitting *known = order->fittings; known; known = known->next) {
-        if (known->numbering == numbering) return &known->patches;
+    wh_fitting *fitting = &order->fitting;
+    while (fitting->patches.count && fitting->numbering != numbering) {
+        if (!fitting->next) fitting->next = WH_TAKE(arena, wh_fitting, 1);
+        fitting = fitting->next;
     }
-    wh_fitting *fitting = WH_TAKE(arena, wh_fitting, 1);
-    *fitting = (wh_fitting){numbering, order->fittings, fit(order, block, arena)};
-    order->fittings = fitting;
+    if (!fitting->patches.count) *fitting = (wh_fitting){numbering, fit(order, block, arena), NULL};
     return &fitting->patches;
 }

@@ -36,12 +36,19 @@ typedef struct wh_requests {
     size_t slots;
 } wh_requests;
 
+/** See wh_order_fit(). Unused while it has no patches. */
+typedef struct wh_fitting {
+    uint64_t numbering;
+    wh_patches patches;
+    struct wh_fitting *next;
+} wh_fitting;
+
 typedef struct wh_order {
     wh_supply supply;
     wh_move *moves;
     uint32_t count;
     int8_t direction, child; /* the way to the node from the block that asks; see pattern.h */
-    struct wh_fitting *fittings;
+    wh_fitting fitting;      /* most need only this one */
 } wh_order;
 
 typedef struct wh_orders {

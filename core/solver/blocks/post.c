@@ -27,11 +27,14 @@ void wh_post_order(const wh_blocks *solver, wh_post *post, wh_order *order, int 
     const bool leaf = order->supply.producer == WH_LEAF;
     const size_t bucket =
         leaf ? block->duties.bucket : wh_ghost_bucket(block, order->supply.producer);
-    for (int slab = 0; slab < (leaf ? block->layout->slabs : 1); slab++) {
-        const uint32_t first = fitted->first[slab];
+    const int slabs = leaf ? block->layout->slabs : 1;
+    for (int slab = 0; slab < slabs; slab++) {
+        /* With one slab, this spares a cache miss. */
+        const uint32_t first = slab == 0 ? 0 : fitted->first[slab];
+        const uint32_t end = slab + 1 == slabs ? fitted->count : fitted->first[slab + 1];
         const wh_delivery delivery = {.address = fitted->address + first,
                                       .slots = fitted->slots + first,
-                                      .count = fitted->first[slab + 1] - first,
+                                      .count = end - first,
                                       .stride = order->supply.stride,
                                       .to_odd = fitted->count,
                                       .first_slot = first_slot,
