@@ -96,6 +96,71 @@ Test(regridding, indicators_see_every_cell_of_a_large_mesh_and_its_halo) {
     close_blocks(solver);
 }
 
+typedef struct gradient_check {
+    int64_t one_sided, wrong;
+} gradient_check;
+
+/* Differences of second order are exact for u_a = (a + 1) |x|^2, one-sided ones too. */
+static void check_gradients(const wh_blocks *solver, const wh_node *node, wh_view *view,
+                            void *context) {
+    gradient_check *check = context;
+    const wh_block_fields *fields = &view->fields;
+    wh_view_differentiate(view);
+    WH_EACH_IN_BOX (cell, wh_zero_cell, node->size) {
+        const int *start = node->start;
+        const ptrdiff_t at = wh_view_index(view, cell);
+        double point[3];
+        wh_cell_center(solver->forest, node->level,
+                       (int[]){start[0] + cell[0], start[1] + cell[1], start[2] + cell[2]}, point);
+        for (int b = 0; b < fields->dimension && fields->fluid[at]; b++) {
+            const ptrdiff_t step = fields->stride[b];
+            check->one_sided += !fields->fluid[at - step] || !fields->fluid[at + step];
+            for (int a = 0; a < fields->dimension; a++) {
+                check->wrong += !(fabs(fields->gradient[a][b][at] - 2 * (a + 1) * point[b]) < 1e-9);
+            }
+        }
+    }
+}
+
+Test(regridding, indicators_get_exact_gradients_beside_sides_bodies_and_other_levels) {
+    omp_set_num_threads(1);
+    const char *path =
+        test_write("case.lua",
+                   "local dimension = param('dimension', 2)\n"
+                   "local function all(x) return { x, x, dimension == 3 and x or nil } end\n"
+                   "domain { size = all(1), cell = 1 / 64, levels = 2 } lattice { block = 8 }\n"
+                   "fluid { viscosity = 1 } time { steps = 1, speed = 20 }\n"
+                   "boundary { 'slip', on = { table.unpack({ 'xmin', 'xmax', 'ymin', 'ymax', "
+                   "'zmin', 'zmax' },\n"
+                   "  1, 2 * dimension) } }\n"
+                   "boundary { 'bounce_back', on = box { min = all(0.6), max = all(0.65) } }\n"
+                   "refine { inside = box { min = all(0.3), max = all(0.4) } }\n"
+                   "initial { velocity = function(x, y, z) local r = x ^ 2 + y ^ 2 + (z or 0) ^ 2\n"
+                   "  return table.unpack({ r, 2 * r, 3 * r }, 1, dimension) end }");
+    for (int dimension = 2; dimension <= 3; dimension++) {
+        wh_blocks *solver =
+            open_blocks(path, (const char *[]){test_format("dimension=%d", dimension), NULL});
+        gradient_check check = {0};
+        wh_inspect(solver, 1, check_gradients, &check);
+        cr_expect_gt(check.one_sided, 200);
+        cr_expect_eq(check.wrong, 0);
+        close_blocks(solver);
+    }
+}
+
+/* Only uy varies, so the second rule asks for what the first does not. */
+Test(regridding, rules_that_set_one_indicator_differently_get_their_own_values) {
+    const test_run *run =
+        test_case("domain { size = { 32, 32 }, cell = 0.5, levels = 2, periodic = { 'x', 'y' } }\n"
+                  "fluid { viscosity = 1 } time { steps = 2, speed = 1 }\n"
+                  "initial { velocity = function(x) return 0, math.sin(math.pi * x / 16) end }\n"
+                  "refine { 'scaled_gradient', field = 'ux', above = 0.001 }\n"
+                  "refine { 'scaled_gradient', field = 'uy', above = 0.001 }",
+                  "--quiet");
+    test_assert_done(run);
+    cr_expect(test_number(run, "cells_per_level.1") == 64 * 64);
+}
+
 static wh_reach reach_cell_by_cell(const wh_view *view, const double *values, int distance) {
     wh_reach reach = {0};
     WH_EACH_IN_BOX (cell, wh_zero_cell, view->fields.size) {

@@ -23,6 +23,7 @@ core_sources += files(
   'motion.c',
   'obstacles.c',
   'orders.c',
+  'parts.c',
   'patches.c',
   'pattern.c',
   'plan.c',

@@ -5,17 +5,11 @@
 
 #include <string.h>
 
-/* What one leaf holds of a region. */
-typedef struct part {
-    int node;
-    int in_leaf[3], in_region[3], size[3];
-} part;
-
 struct wh_reader {
     wh_blocks *solver;
     wh_content content;
     int width;
-    uint64_t varying;
+    uint64_t varying; /* a bit per value, but for those that are always zero */
     const wh_region *regions;
     GArray *parts;
     size_t *first_part; /* per region */
@@ -31,64 +25,7 @@ typedef struct target {
     const int *size;
 } target;
 
-wh_region wh_region_around(const wh_forest *forest, const wh_node *node, int margin) {
-    wh_region region = {.level = node->level, .halo_of = margin == 1 ? node : NULL};
-    for (int a = 0; a < 3; a++) {
-        const int grow = a < forest->dimension ? margin : 0;
-        region.start[a] = node->start[a] - grow;
-        region.size[a] = node->size[a] + 2 * grow;
-    }
-    return region;
-}
-
-/* Cuts a region along one axis where blocks end or the domain does, and goes on to the next. */
-static void find_parts(const wh_forest *forest, const wh_region *region, int axis, part *found,
-                       int cell[3], GArray *parts) {
-    if (axis < 0) {
-        found->node = wh_forest_locate(forest, region->level, cell);
-        const wh_node *node = &forest->nodes[found->node];
-        if (node->level != region->level || !wh_is_stored(node)) return;
-        for (int a = 0; a < 3; a++) found->in_leaf[a] = cell[a] - node->start[a];
-        g_array_append_val(parts, *found);
-        return;
-    }
-    for (int at = 0; at < region->size[axis]; at += found->size[axis]) {
-        int probe[3] = {0, 0, 0};
-        probe[axis] = region->start[axis] + at;
-        found->size[axis] = 1;
-        if (!wh_forest_wrap(forest, region->level, probe)) continue;
-        int coarse[3] = {probe[0] >> region->level, probe[1] >> region->level,
-                         probe[2] >> region->level};
-        const wh_node *root = &forest->nodes[wh_forest_locate(forest, 0, coarse)];
-        const int inside = (probe[axis] - (root->start[axis] << region->level)) % root->size[axis];
-        found->size[axis] = MIN(root->size[axis] - inside, region->size[axis] - at);
-        found->in_region[axis] = at;
-        cell[axis] = probe[axis];
-        find_parts(forest, region, axis - 1, found, cell, parts);
-    }
-}
-
-/* The same for a block with its halo, whose parts lie in its neighbours. */
-static size_t find_parts_around(const wh_forest *forest, const wh_node *node,
-                                part found[WH_NEIGHBOURS]) {
-    size_t count = 0;
-    const int reach = forest->dimension == 3, low[3] = {-1, -1, -reach},
-              high[3] = {2, 2, 1 + reach};
-    WH_EACH_IN_BOX (side, low, high) {
-        const int index = node->neighbour[WH_SELF + side[0] + 3 * side[1] + 9 * side[2]];
-        if (index < 0 || !wh_is_stored(&forest->nodes[index])) continue;
-        part *next = &found[count++];
-        next->node = index;
-        for (int a = 0; a < 3; a++) {
-            next->size[a] = side[a] ? 1 : node->size[a];
-            next->in_leaf[a] = side[a] < 0 ? forest->nodes[index].size[a] - 1 : 0;
-            next->in_region[a] = side[a] < 0 ? 0 : -low[a] + side[a] * node->size[a];
-        }
-    }
-    return count;
-}
-
-static void read_values(const wh_reader *reader, const wh_block *block, const part *from,
+static void read_values(const wh_reader *reader, const wh_block *block, const wh_leaf_part *from,
                         const target *to, size_t corner) {
     const size_t plane = (size_t)to->size[0] * to->size[1];
     for (int z = 0; z < from->size[2]; z++) {
@@ -107,7 +44,6 @@ typedef struct source {
     const int *size;
 } source;
 
-/* A bit per value, but for those that are always zero. */
 static uint64_t varying_values(const wh_model *model, wh_content content, int width) {
     const uint64_t all = (UINT64_C(1) << width) - 1;
     if (content != WH_READ_FLOW) return all;
@@ -137,8 +73,8 @@ static void copy_box(const wh_reader *reader, const int size[3], source from, co
     if (size[0] > 1) copy_rows(reader, size, from, to, corner, size[0]);
 }
 
-static void clear_solid_cells(const wh_reader *reader, const wh_block *block, const part *from,
-                              const target *to, size_t corner) {
+static void clear_solid_cells(const wh_reader *reader, const wh_block *block,
+                              const wh_leaf_part *from, const target *to, size_t corner) {
     WH_EACH_IN_BOX (offset, wh_zero_cell, from->size) {
         const int *first = from->in_leaf;
         const int cell[3] = {first[0] + offset[0], first[1] + offset[1], first[2] + offset[2]};
@@ -153,7 +89,7 @@ static void clear_solid_cells(const wh_reader *reader, const wh_block *block, co
 
 /* The target is all fluid to begin with, and holds zeros where a value is always zero. Returns
  * whether it is sure to be all fluid still. */
-static bool read_part(const wh_reader *reader, const part *from, const int corner[3],
+static bool read_part(const wh_reader *reader, const wh_leaf_part *from, const int corner[3],
                       const target *to) {
     const wh_block *block = reader->solver->block_at[from->node];
     const wh_layout *layout = block->layout;
@@ -170,7 +106,7 @@ static bool read_part(const wh_reader *reader, const part *from, const int corne
     return false;
 }
 
-static void mark_as_fluid(const part *of, const target *to) {
+static void mark_as_fluid(const wh_leaf_part *of, const target *to) {
     const int rows[3] = {1, of->size[1], of->size[2]};
     uint8_t *first = to->fluid + wh_cell_index(to->size, of->in_region);
     WH_EACH_IN_BOX (row, wh_zero_cell, rows) {
@@ -180,12 +116,12 @@ static void mark_as_fluid(const part *of, const target *to) {
     }
 }
 
-static size_t fetched_values(const wh_reader *reader, const part *of) {
+static size_t fetched_values(const wh_reader *reader, const wh_leaf_part *of) {
     const size_t cells = wh_cells_in(of->size);
     return reader->width * cells + (cells + sizeof(double) - 1) / sizeof(double);
 }
 
-static bool copy_fetched(const wh_reader *reader, const part *from, const double *values,
+static bool copy_fetched(const wh_reader *reader, const wh_leaf_part *from, const double *values,
                          const target *to) {
     const size_t cells = wh_cells_in(from->size);
     const uint8_t *fluid = (const uint8_t *)(values + reader->width * cells);
@@ -199,20 +135,20 @@ static bool copy_fetched(const wh_reader *reader, const part *from, const double
     return !memchr(fluid, 0, cells);
 }
 
-/* Only a fetch needs a list of a halo's parts, and making it would leave all threads but one idle.
- */
+/* Only a fetch needs a halo's parts beforehand, and one thread would have to list them all. */
 static bool is_listed(const wh_region *region) { return !region->halo_of || wh_ranks() > 1; }
 
 bool wh_reader_read(const wh_reader *reader, size_t index, double *values, size_t stride,
                     uint8_t *fluid) {
     const wh_region *region = &reader->regions[index];
     const target to = {values, fluid, stride, region->size};
-    part around[WH_NEIGHBOURS];
+    wh_leaf_part around[WH_NEIGHBOURS];
     const size_t first = reader->first_part[index], cells = wh_cells_in(to.size);
-    const part *parts = is_listed(region) ? &g_array_index(reader->parts, part, first) : around;
+    const wh_leaf_part *parts =
+        is_listed(region) ? &g_array_index(reader->parts, wh_leaf_part, first) : around;
     const size_t count = is_listed(region)
                              ? reader->first_part[index + 1] - first
-                             : find_parts_around(reader->solver->forest, region->halo_of, around);
+                             : wh_parts_around(reader->solver->forest, region->halo_of, around);
     size_t found = 0;
     for (size_t k = 0; k < count; k++) found += wh_cells_in(parts[k].size);
     for (int v = 0; v < reader->width; v++) {
@@ -240,7 +176,7 @@ static void list_unsettled(const wh_blocks *solver, int node, GPtrArray *blocks)
     g_ptr_array_add(blocks, block);
 }
 
-static void settle_sources(const wh_blocks *solver, const part *parts, size_t part_count,
+static void settle_sources(const wh_blocks *solver, const wh_leaf_part *parts, size_t part_count,
                            const wh_region *regions, size_t region_count) {
     g_autoptr(GPtrArray) blocks = g_ptr_array_new();
     for (size_t k = 0; k < part_count; k++) list_unsettled(solver, parts[k].node, blocks);
@@ -255,12 +191,12 @@ static void settle_sources(const wh_blocks *solver, const part *parts, size_t pa
 }
 
 /* Reads what other ranks asked for, and turns the sizes of their questions into the answers'. */
-static double *answer(const wh_reader *reader, const part *asked, size_t *bytes) {
+static double *answer(const wh_reader *reader, const wh_leaf_part *asked, size_t *bytes) {
     g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(size_t));
     size_t total = 0;
     for (int r = 0; r < wh_ranks(); r++) {
         const size_t before = total;
-        for (size_t k = 0; k < bytes[r] / sizeof(part); k++) {
+        for (size_t k = 0; k < bytes[r] / sizeof(wh_leaf_part); k++) {
             g_array_append_val(starts, total);
             total += fetched_values(reader, &asked[starts->len - 1]);
         }
@@ -282,7 +218,7 @@ static double *answer(const wh_reader *reader, const part *asked, size_t *bytes)
 
 static void fetch(wh_reader *reader) {
     const wh_node *nodes = reader->solver->forest->nodes;
-    const part *parts = (const void *)reader->parts->data;
+    const wh_leaf_part *parts = (const void *)reader->parts->data;
     const int ranks = wh_ranks();
     g_autofree size_t *sent = g_new0(size_t, ranks), *received = g_new0(size_t, ranks);
     g_autofree size_t *next_part = g_new0(size_t, ranks + 1),
@@ -290,14 +226,14 @@ static void fetch(wh_reader *reader) {
     for (guint k = 0; k < reader->parts->len; k++) {
         const int rank = nodes[parts[k].node].rank;
         if (rank == wh_rank()) continue;
-        sent[rank] += sizeof(part);
+        sent[rank] += sizeof(wh_leaf_part);
         next_value[rank + 1] += fetched_values(reader, &parts[k]);
     }
     for (int r = 0; r < ranks; r++) {
-        next_part[r + 1] = next_part[r] + sent[r] / sizeof(part);
+        next_part[r + 1] = next_part[r] + sent[r] / sizeof(wh_leaf_part);
         next_value[r + 1] += next_value[r];
     }
-    g_autofree part *questions = g_new(part, next_part[ranks] + 1);
+    g_autofree wh_leaf_part *questions = g_new(wh_leaf_part, next_part[ranks] + 1);
     reader->fetched_at = g_new0(size_t, reader->parts->len + 1);
     for (guint k = 0; k < reader->parts->len; k++) {
         const int rank = nodes[parts[k].node].rank;
@@ -306,7 +242,7 @@ static void fetch(wh_reader *reader) {
         reader->fetched_at[k] = next_value[rank];
         next_value[rank] += fetched_values(reader, &parts[k]);
     }
-    g_autofree part *asked = wh_all_to_all(questions, sent, received);
+    g_autofree wh_leaf_part *asked = wh_all_to_all(questions, sent, received);
     g_autofree double *answers = answer(reader, asked, received);
     reader->fetched = wh_all_to_all(answers, received, sent);
 }
@@ -319,15 +255,15 @@ wh_reader *wh_reader_open_unsettled(wh_blocks *solver, wh_content content, const
                           .content = content,
                           .width = content == WH_READ_STATE ? state : (int)content,
                           .regions = regions,
-                          .parts = g_array_sized_new(FALSE, FALSE, sizeof(part), 1),
+                          .parts = g_array_sized_new(FALSE, FALSE, sizeof(wh_leaf_part), 1),
                           .first_part = g_new0(size_t, count + 1)};
     reader->varying = varying_values(solver->model, content, reader->width);
     for (size_t k = 0; k < count; k++) {
         if (!regions[k].halo_of) {
-            find_parts(solver->forest, &regions[k], 2, &(part){0}, (int[3]){0}, reader->parts);
+            wh_find_parts(solver->forest, &regions[k], reader->parts);
         } else if (is_listed(&regions[k])) {
-            part around[WH_NEIGHBOURS];
-            const size_t found = find_parts_around(solver->forest, regions[k].halo_of, around);
+            wh_leaf_part around[WH_NEIGHBOURS];
+            const size_t found = wh_parts_around(solver->forest, regions[k].halo_of, around);
             g_array_append_vals(reader->parts, around, found);
         }
         reader->first_part[k + 1] = reader->parts->len;

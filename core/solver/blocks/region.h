@@ -1,13 +1,8 @@
 /* Reading boxes of cells, whichever blocks and ranks they lie in. */
 #pragma once
 
+#include "solver/blocks/parts.h"
 #include "solver/blocks/sheet.h"
-
-/** Cells of one level; they may reach beyond the domain. */
-typedef struct wh_region {
-    int level, start[3], size[3];
-    const wh_node *halo_of; /* the block that they are, with one cell all round; or NULL */
-} wh_region;
 
 typedef struct wh_reader wh_reader;
 
@@ -31,6 +26,3 @@ int wh_reader_width(const wh_reader *reader);
  *  the leaves that it read may have solid cells. Any thread. */
 bool wh_reader_read(const wh_reader *reader, size_t index, double *values, size_t stride,
                     uint8_t *fluid);
-
-/** A block, grown by `margin` cells. */
-wh_region wh_region_around(const wh_forest *forest, const wh_node *node, int margin);
