@@ -125,6 +125,23 @@ Test(bodies, a_towed_body_is_whole_wherever_its_centre_lies) {
     }
 }
 
+/* Couette flow on both sides of a plate that slides along itself, with gaps of 6.5 and 3.5. */
+static const char sliding_plate[] =
+    "local extra = param('extra', 0)\n"
+    "domain { size = { 32, 16 }, cell = 1, periodic = { 'x', 'y' } }\n"
+    "fluid { viscosity = 0.1 } time { steps = 1500, step = 1 }\n"
+    "boundary { wall, name = 'body', displacement = function(t) return 0.013 * t, 0 end,\n"
+    "  on = box { min = { -extra, 2.2 }, max = { 32 + extra, 5.7 } } }\n"
+    "boundary { wall, on = box { min = { -9, 12.2 }, max = { 50, 14.7 } } }\n"
+    "measure { 'force', on = 'body' }\n";
+
+Test(bodies, a_plate_that_spans_the_period_has_no_seam) {
+    for (int extra = 0; extra <= 40; extra += 20) {
+        const solved s = solve(sliding_plate, "wall=bouzidi extra=%d", extra);
+        expect_near(s, "body.fx", -32 * 0.1 * 0.013 * (1 / 6.5 + 1 / 3.5), 1e-9);
+    }
+}
+
 /* Water at rest under gravity, with its hydrostatic pressure. */
 static const char tank[] =
     "domain { size = vector(16, 16, 16), cell = 1 }\n"

@@ -164,24 +164,30 @@ bool wh_cell_in_obstacle(const wh_blocks *solver, const wh_obstacles *near, int 
     return near->enclosed || wh_point_in_obstacle(solver, near, point);
 }
 
+static bool hit_image(const wh_shape *shape, const wh_pose *pose, const double shift[3],
+                      const double from[3], const double to[3], wh_hit *hit) {
+    double local_from[3], local_to[3];
+    wh_hit local;
+    to_body_frame(pose, shift, from, local_from);
+    to_body_frame(pose, shift, to, local_to);
+    if (!wh_shape_hit(shape, local_from, local_to, &local)) return false;
+    hit->fraction = local.fraction;
+    wh_pose_turn(pose, local.normal, hit->normal);
+    return true;
+}
+
+/* Where the images of a body join, a link may leave one and end on the next. */
 static bool hit_body(const wh_blocks *solver, uint32_t index, const double from[3],
                      const double to[3], wh_hit *hit) {
     const wh_shape *shape = solver->spec->boundaries[index].shape;
-    const wh_body *body = &solver->bodies[index];
-    if (!body->travels) return wh_shape_hit(shape, from, to, hit);
-    double shift[3], local_from[3], local_to[3];
-    wh_hit local;
-    wh_pose_shift(&body->pose, from, shift);
-    to_body_frame(&body->pose, shift, from, local_from);
-    to_body_frame(&body->pose, shift, to, local_to);
-    if (!wh_shape_hit(shape, local_from, local_to, &local)) return false;
-    hit->fraction = local.fraction;
-    for (int a = 0; a < 3; a++) {
-        const double *row = body->pose.rotation[a];
-        hit->normal[a] =
-            row[0] * local.normal[0] + row[1] * local.normal[1] + row[2] * local.normal[2];
-    }
-    return true;
+    const wh_pose *pose = &solver->bodies[index].pose;
+    if (!solver->bodies[index].travels) return wh_shape_hit(shape, from, to, hit);
+    double first[3], last[3];
+    wh_pose_shift(pose, from, first);
+    wh_pose_shift(pose, to, last);
+    const bool one_image = first[0] == last[0] && first[1] == last[1] && first[2] == last[2];
+    return hit_image(shape, pose, first, from, to, hit) ||
+           (!one_image && hit_image(shape, pose, last, from, to, hit));
 }
 
 bool wh_obstacle_between(const wh_blocks *solver, const wh_obstacles *near, const double from[3],
