@@ -38,7 +38,8 @@ local makers = {
 
 domain { size = vector(1, 1), cell = dimension == 2 and 1 / 48 or 1 / 16,
     periodic = { "x", "y", dimension == 3 and "z" or nil } }
-lattice { dimension == 2 and "D2Q9" or seed % 2 == 0 and "D3Q19" or "D3Q27", block = 8 + seed % 5 * 2 }
+lattice { dimension == 2 and "D2Q9" or seed % 2 == 0 and "D3Q19" or "D3Q27",
+    block = 8 + seed % 5 * 2 }
 fluid { viscosity = 0.05 }
 time { stop = 1, speed = 3 }
 for _, make in ipairs(makers) do

@@ -67,7 +67,7 @@ static wh_overlap fixed_overlap(const wh_blocks *solver, const wh_shape *shape, 
     WH_EACH_IN_BOX (image, low, high) {
         wh_box part = {0};
         bool empty = false;
-        for (int a = 0; a < solver->model->dimension; a++) {
+        for (int a = 0; a < MIN(solver->model->dimension, 3); a++) {
             const double shift = image[a] * domain->size[a];
             part.min[a] = fmax(box->min[a] + shift, domain->origin[a]);
             part.max[a] = fmin(box->max[a] + shift, domain->origin[a] + domain->size[a]);

@@ -144,11 +144,12 @@ bool wh_reader_read(const wh_reader *reader, size_t index, double *values, size_
     const target to = {values, fluid, stride, region->size};
     wh_leaf_part around[WH_NEIGHBOURS];
     const size_t first = reader->first_part[index], cells = wh_cells_in(to.size);
-    const wh_leaf_part *parts =
-        is_listed(region) ? &g_array_index(reader->parts, wh_leaf_part, first) : around;
-    const size_t count = is_listed(region)
-                             ? reader->first_part[index + 1] - first
-                             : wh_parts_around(reader->solver->forest, region->halo_of, around);
+    const wh_leaf_part *parts = &g_array_index(reader->parts, wh_leaf_part, first);
+    size_t count = reader->first_part[index + 1] - first;
+    if (!is_listed(region)) {
+        count = wh_parts_around(reader->solver->forest, region->halo_of, around);
+        parts = around;
+    }
     size_t found = 0;
     for (size_t k = 0; k < count; k++) found += wh_cells_in(parts[k].size);
     for (int v = 0; v < reader->width; v++) {
