@@ -29,9 +29,13 @@ typedef struct ball {
     double radius;
 } ball;
 
-static wh_side ball_side(const wh_shape *shape, const wh_probe *probe) {
+static double beyond_ball(const wh_shape *shape, vec point) {
     const ball *self = (const ball *)shape;
-    return wh_side_at(vec_distance(probe->point, self->center) - self->radius, probe->tolerance);
+    return vec_distance(point, self->center) - self->radius;
+}
+
+static wh_side ball_side(const wh_shape *shape, const wh_probe *probe) {
+    return wh_side_at(beyond_ball(shape, probe->point), probe->tolerance);
 }
 
 static void ball_sweep(const wh_shape *shape, wh_sweep *sweep) {
@@ -49,8 +53,7 @@ static void ball_sweep(const wh_shape *shape, wh_sweep *sweep) {
 
 static double ball_clearance(const wh_shape *shape, vec point, double limit) {
     (void)limit;
-    const ball *self = (const ball *)shape;
-    return fabs(vec_distance(point, self->center) - self->radius);
+    return fabs(beyond_ball(shape, point));
 }
 
 static wh_overlap ball_overlap(const wh_shape *shape, const wh_box *box, double resolution) {
@@ -146,10 +149,14 @@ static double beyond_end(const cylinder *self, vec p) {
     return fabs(vec_dot(p, self->axis)) - self->half_length;
 }
 
-static wh_side cylinder_side(const wh_shape *shape, const wh_probe *probe) {
+static double beyond_cylinder(const wh_shape *shape, vec point) {
     const cylinder *self = (const cylinder *)shape;
-    const vec p = vec_sub(probe->point, self->center);
-    return wh_side_at(greater(beyond_mantle(self, p), beyond_end(self, p)), probe->tolerance);
+    const vec p = vec_sub(point, self->center);
+    return greater(beyond_mantle(self, p), beyond_end(self, p));
+}
+
+static wh_side cylinder_side(const wh_shape *shape, const wh_probe *probe) {
+    return wh_side_at(beyond_cylinder(shape, probe->point), probe->tolerance);
 }
 
 static void cylinder_sweep(const wh_shape *shape, wh_sweep *sweep) {
@@ -177,9 +184,7 @@ static void cylinder_sweep(const wh_shape *shape, wh_sweep *sweep) {
 
 static double cylinder_clearance(const wh_shape *shape, vec point, double limit) {
     (void)limit;
-    const cylinder *self = (const cylinder *)shape;
-    const vec p = vec_sub(point, self->center);
-    return fabs(greater(beyond_mantle(self, p), beyond_end(self, p)));
+    return fabs(beyond_cylinder(shape, point));
 }
 
 /* True if an edge of the piece, cut off at the cylinder's ends, comes within the radius. */

@@ -109,28 +109,31 @@ void wh_obstacles_clear(wh_obstacles *near) {
     *near = (wh_obstacles){0};
 }
 
+/* Where a point lies against a body's shape as it was given: the point itself, or else `local`. */
+static const double *place_against(const wh_body *body, const double point[3], double local[3]) {
+    if (!body->travels) return point;
+    double shift[3];
+    wh_pose_shift(&body->pose, point, shift);
+    to_body_frame(&body->pose, shift, point, local);
+    return local;
+}
+
 bool wh_point_in_obstacle(const wh_blocks *solver, const wh_obstacles *near,
                           const double point[3]) {
     for (uint32_t k = 0; k < near->count; k++) {
         const uint32_t index = wh_obstacle_list(near)[k];
-        const wh_body *body = &solver->bodies[index];
-        double shift[3], local[3];
-        if (body->travels) {
-            wh_pose_shift(&body->pose, point, shift);
-            to_body_frame(&body->pose, shift, point, local);
-        }
-        const wh_shape *shape = solver->spec->boundaries[index].shape;
-        if (wh_shape_contains(shape, body->travels ? local : point)) return true;
+        double local[3];
+        const double *place = place_against(&solver->bodies[index], point, local);
+        if (wh_shape_contains(solver->spec->boundaries[index].shape, place)) return true;
     }
     return false;
 }
 
 /* Whether a point within `reach` of this one may see another image of the body. */
-static bool is_between_images(const wh_pose *pose, const double shift[3], const double point[3],
-                              double reach) {
+static bool is_between_images(const wh_pose *pose, const double point[3], double reach) {
     for (int a = 0; a < 3; a++) {
-        const double apart = pose->middle[a] - point[a] - shift[a];
-        if (pose->period[a] > 0 && fabs(apart) + reach >= pose->period[a] / 2) return true;
+        const double below = wh_pose_laps(pose, a, point[a] - reach);
+        if (below != wh_pose_laps(pose, a, point[a] + reach)) return true;
     }
     return false;
 }
@@ -141,14 +144,10 @@ double wh_obstacle_clearance(const wh_blocks *solver, const wh_obstacles *near,
     for (uint32_t k = 0; k < near->count; k++) {
         const uint32_t index = wh_obstacle_list(near)[k];
         const wh_body *body = &solver->bodies[index];
-        double shift[3], local[3];
-        if (body->travels) {
-            wh_pose_shift(&body->pose, point, shift);
-            if (is_between_images(&body->pose, shift, point, limit)) return -INFINITY;
-            to_body_frame(&body->pose, shift, point, local);
-        }
-        const wh_shape *shape = solver->spec->boundaries[index].shape;
-        const double clearance = wh_shape_clearance(shape, body->travels ? local : point, limit);
+        if (is_between_images(&body->pose, point, limit)) return -INFINITY;
+        double local[3];
+        const double clearance = wh_shape_clearance(solver->spec->boundaries[index].shape,
+                                                    place_against(body, point, local), limit);
         least = MIN(least, clearance);
     }
     return least;

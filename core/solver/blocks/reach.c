@@ -16,10 +16,8 @@ static int stretch_end(int size, int distance, int first) {
 }
 
 /* Which thresholds some row passes in each of four columns. A NaN passes none. */
-static inline __attribute__((always_inline)) void test_columns(const wh_view *view,
-                                                               const double *first, int rows,
-                                                               int planes, double low, double high,
-                                                               int64_t passed[4]) {
+WH_SPECIALISED void test_columns(const wh_view *view, const double *first, int rows, int planes,
+                                 double low, double high, int64_t passed[4]) {
     const ptrdiff_t *stride = view->fields.stride;
     four_flags any_low = {0}, any_high = {0};
     for (int z = 0; z < planes; z++) {

@@ -45,9 +45,13 @@ typedef struct source {
 } source;
 
 static uint64_t varying_values(const wh_model *model, wh_content content, int width) {
-    const uint64_t all = (UINT64_C(1) << width) - 1;
-    if (content != WH_READ_FLOW) return all;
-    return all & ~((model->dimension == 2) << WH_UZ | !model->heat << WH_TEMPERATURE);
+    uint64_t varying = 0;
+    for (int v = 0; v < width; v++) {
+        const bool zero =
+            content == WH_READ_FLOW && wh_is_always_zero(model->dimension, model->heat, v);
+        varying |= (uint64_t)!zero << v;
+    }
+    return varying;
 }
 
 WH_SPECIALISED void copy_rows(const wh_reader *reader, const int size[3], source from,

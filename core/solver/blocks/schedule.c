@@ -48,16 +48,17 @@ static size_t cost_of(const wh_blocks *solver, const wh_block *block) {
     return cost + pushes_of(&solver->posts[WH_POST_CHILDREN], duties->bucket, end);
 }
 
+static size_t cost_of_shell(const wh_shell *shell) { return shell ? shell->pitch + 8 : 0; }
+
 /* Cuts a level's Z-curve into one stretch per thread. */
 static void share_level(const wh_blocks *solver, const wh_level *level, bool shells, int *thread) {
     g_autofree double *costs = g_new(double, level->end_block - level->first_block + 1);
     double total = 0, before = 0;
     for (int b = level->first_block; b < level->end_block; b++) {
-        const wh_shell *shell = solver->blocks[b]->duties.shell;
-        total += costs[b - level->first_block] = !shells
-                                                     ? (double)cost_of(solver, solver->blocks[b])
-                                                 : shell ? (double)shell->pitch + 8
-                                                         : 0;
+        const wh_block *block = solver->blocks[b];
+        const size_t cost = shells ? cost_of_shell(block->duties.shell) : cost_of(solver, block);
+        costs[b - level->first_block] = (double)cost;
+        total += (double)cost;
     }
     for (int b = level->first_block; b < level->end_block; b++) {
         const double cost = costs[b - level->first_block];

@@ -22,8 +22,7 @@ WH_SPECIALISED void read_fields(const wh_lattice *flow, const wh_model *model, s
             const wh_moments m = wh_moments_of(flow, model, &scales->relaxation, f, field, strain);
             wh_measure_moments(solver->spec, scales, &m, value);
             WH_UNROLLED for (int v = 0; v < WH_READ_FLOW; v++) {
-                const bool zero =
-                    v == WH_UZ ? flow->dimension == 2 : v == WH_TEMPERATURE && !model->heat;
+                const bool zero = wh_is_always_zero(flow->dimension, model->heat, v);
                 if (strain || !zero) values[v * from.stride + k] = value[v];
             }
             for (int v = WH_READ_FLOW; strain && v < WH_READ_STRAIN; v++)

@@ -20,6 +20,9 @@ typedef struct wh_sheet {
     size_t pitch, stride; /* in `values`: from row to row, and from array to array */
 } wh_sheet;
 
-/** WH_READ_FLOW leaves alone the values that are always zero: WH_UZ in 2D, and WH_TEMPERATURE
- *  without heat. */
+static inline bool wh_is_always_zero(int dimension, bool heat, int value) {
+    return (value == WH_UZ && dimension == 2) || (value == WH_TEMPERATURE && !heat);
+}
+
+/** WH_READ_FLOW leaves alone the values that are always zero. */
 void wh_sheet_read(const wh_blocks *solver, wh_content content, wh_sheet from);

@@ -54,7 +54,7 @@ static bool claim(const wave *front, wh_block *block, int64_t *tick) {
     int64_t progress = __atomic_load_n(&block->progress, __ATOMIC_ACQUIRE);
     if (progress % 2 == 1 || progress / 2 == front->end) return false;
     const int *neighbour = wh_node_of(solver, block)->neighbour;
-    for (int d = 9; d < 18; d++) {
+    WH_EACH_NEIGHBOUR (d, solver->forest) {
         const wh_block *other = neighbour[d] < 0 ? NULL : solver->block_at[neighbour[d]];
         if (other && __atomic_load_n(&other->progress, __ATOMIC_ACQUIRE) < progress) return false;
     }
@@ -71,7 +71,7 @@ static bool push_on(wave *front, wh_block *block) {
     wh_sweep(solver, block, tick, &front->later);
     __atomic_store_n(&block->progress, 2 * (tick + 1), __ATOMIC_RELEASE);
     const int *neighbour = wh_node_of(solver, block)->neighbour;
-    for (int d = 9; d < 18; d++) {
+    WH_EACH_NEIGHBOUR (d, solver->forest) {
         wh_block *other = neighbour[d] < 0 ? NULL : solver->block_at[neighbour[d]];
         if (other && __atomic_load_n(&other->progress, __ATOMIC_RELAXED) == 2 * (tick + 1)) {
             push_on(front, other);
